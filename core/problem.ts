@@ -1,0 +1,90 @@
+/** What a problem and a model are. The ladder, the command and the charts work from these types alone. */
+import type { CurvesFigure, Figure, GridFields } from "./figure.ts";
+import type { Fields } from "./schema.ts";
+import type { Work } from "./work.ts";
+
+/** A value in SI; null means never, or none. */
+export type Output = number | string | null | readonly Output[] | { readonly [name: string]: Output };
+export type Outputs = { readonly [name: string]: Output };
+
+/** An assumption of a model, measured on the case at hand. It holds when `value` is at most `limit`. */
+export interface Condition {
+  name: string;
+  value: number;
+  limit: number;
+  holds: boolean;
+  /** What the value is, and what to do if it is too large. */
+  message: string;
+}
+
+/** Stands for "unbounded" in a result, because JSON has no infinity. */
+export const UNBOUNDED = 1e99;
+
+export function atMost(name: string, value: number, limit: number, message: string): Condition {
+  return { name, value: Math.min(value, UNBOUNDED), limit, holds: value <= limit, message };
+}
+
+/** A material property that entered the answer. */
+export interface Property {
+  /** Its key in the case, such as `surfactant.desorptionRate`. */
+  key: string;
+  value: number | string;
+  unit: string;
+  source: string;
+}
+
+/** A checked case, made ready for its models. */
+export interface Setup<Input> {
+  input: Input;
+  /** The blocks of the case with their presets filled in. */
+  filled: Record<string, unknown>;
+  /** The output by which errors are measured. */
+  headline: string;
+  units: Record<string, string>;
+  groups: Record<string, number | null>;
+  properties: Property[];
+  /** Assumptions that all the models share, so that climbing the ladder cannot mend them. */
+  validity: Condition[];
+  /** What the reader should know, such as the assumptions that the case gives no data to check. */
+  notes: string[];
+}
+
+export interface Answer<Detail> {
+  outputs: Outputs;
+  /** Relative to the true value of the headline output: modelling and numerical error together, and the numerical part. */
+  error: { relative: number; numerical: number; basis: string };
+  validity: Condition[];
+  regime: string;
+  /** The regime in plain words. */
+  explanation: string;
+  /** Profiles and fields, computed only when a picture needs them. */
+  detail(): Detail;
+}
+
+export interface Model<Input, Detail> {
+  name: string;
+  /** Why the model cannot describe this input at all, or undefined if it can. */
+  misfit(input: Input): string | undefined;
+  /** `tolerance` sets the numerical resolution. A slow model returns its work, so that it can be watched and stopped. */
+  solve(input: Input, tolerance: number): Answer<Detail> | Work<Answer<Detail>>;
+}
+
+export interface Problem<Checked = unknown, Input = unknown, Detail = unknown> {
+  name: string;
+  title: string;
+  /** The keys of a case, apart from those that every problem has. */
+  schema: Fields;
+  /** The keys of its `options` block. */
+  options: Fields;
+  /** A commented case to start from. */
+  template: string;
+  outputs: Readonly<Record<string, { label: string; meaning: string; percent?: boolean }>>;
+  /** Cheapest first. */
+  models: readonly Model<Input, Detail>[];
+  prepare(checked: Checked): Setup<Input>;
+  /** The curves on which models can be laid over one another. */
+  profiles(input: Input, answer: Answer<Detail>): Record<string, CurvesFigure>;
+  /** Each figure is made when it is asked for. */
+  figures(input: Input, answer: Answer<Detail>): Record<string, () => Figure>;
+  fields(input: Input, answer: Answer<Detail>): GridFields | undefined;
+}

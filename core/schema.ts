@@ -1,0 +1,66 @@
+/**
+ * The keys of a case, as plain data. One description serves to check a case, to convert it to SI,
+ * and to write the JSON Schema for editors.
+ */
+
+interface Described {
+  description: string;
+  /** A key is required unless it is optional or has a default. */
+  optional?: boolean;
+  default?: unknown;
+}
+
+export interface QuantityField extends Described {
+  kind: "quantity";
+  /** The SI unit; empty for a plain number. */
+  unit: string;
+  min: number;
+  max: number;
+  /** Zero is allowed although it is below `min`. */
+  orZero?: boolean;
+  integer?: boolean;
+  /** Words that may stand in place of a number. */
+  words?: readonly string[];
+  /** Added to the message when the value is out of range. */
+  hint?: string;
+}
+
+export interface ChoiceField extends Described {
+  kind: "choice";
+  choices: readonly string[];
+  /** Other names by which people know a choice. */
+  aliases?: Readonly<Record<string, string>>;
+}
+
+export interface FlagField extends Described {
+  kind: "flag";
+}
+
+export interface Block extends Described {
+  kind: "block";
+  keys: Fields;
+  /** The key that a bare word stands for, as in `liquid: water`. */
+  shorthand?: string;
+}
+
+export type Field = QuantityField | ChoiceField | FlagField | Block;
+export type Fields = Readonly<Record<string, Field>>;
+
+type Extras<F extends Field> = Partial<Omit<F, "kind" | "description">>;
+
+/** A positive quantity. The default range is wide enough for any physics, and keeps products of inputs finite. */
+export function quantity(unit: string, description: string, extras: Extras<QuantityField> = {}): QuantityField {
+  return { kind: "quantity", unit, description, min: 1e-20, max: 1e20, ...extras };
+}
+
+export function choice(choices: readonly string[], description: string, extras: Extras<ChoiceField> = {}): ChoiceField {
+  return { kind: "choice", choices, description, ...extras };
+}
+
+export function flag(description: string, extras: Extras<FlagField> = {}): FlagField {
+  return { kind: "flag", description, ...extras };
+}
+
+export function block(description: string, keys: Fields, extras: Extras<Block> = {}): Block {
+  return { kind: "block", description, keys, ...extras };
+}
