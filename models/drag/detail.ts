@@ -1,0 +1,31 @@
+/** What a drag model knows beyond its outputs, in the scaled variables of `channel.ts`. */
+
+/** Along the plastron, −φ ≤ x ≤ φ. */
+export interface Profile {
+  x: ArrayLike<number>;
+  /** Γ over Ld·C. */
+  surface: ArrayLike<number>;
+  /** The speed of the interface, over that of a clean, endless one. */
+  slip: ArrayLike<number>;
+}
+
+/** One period, −φ ≤ x ≤ 2 − φ, from the textured wall to y = 2, or to the centre line y = 1 if both are textured. */
+export interface Bulk {
+  /** The model that computed it. */
+  model: string;
+  xs: ArrayLike<number>;
+  ys: ArrayLike<number>;
+  /** c/C − 1 */
+  excess(i: number, j: number): number;
+  /** Over Q. Absent if the flow is not two-dimensional. */
+  streamFunction?(i: number, j: number): number;
+  /** Over Q/H. */
+  velocity?(i: number, j: number): readonly [u: number, v: number];
+  /** Over μQ/H². */
+  pressure?(i: number, j: number): number;
+}
+
+export interface DragDetail {
+  profile: Profile;
+  bulk: Bulk;
+}

@@ -1,0 +1,105 @@
+/** The channel from the side, and for grooves of finite width from above, with this design's dimensions. */
+import type { Label, Point, SketchFigure } from "../../../core/figure.ts";
+import { clamp, linspace } from "../../../core/numerics/arrays.ts";
+import { figures } from "../../../core/text.ts";
+import { formatQuantity } from "../../../core/units.ts";
+import type { Channel } from "../channel.ts";
+
+type Shape = SketchFigure["shapes"][number];
+type Drawing = Pick<SketchFigure, "shapes" | "labels">;
+
+const [LEFT, RIGHT] = [0.03, 0.83];
+const PERIOD = 0.34;
+const START = 0.09;
+
+const box = (role: Shape["role"], x0: number, y0: number, x1: number, y1: number): Shape => ({
+  role,
+  points: [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ],
+});
+const line = (role: Shape["role"], ...points: Point[]): Shape => ({ role, points });
+
+export function sketch(channel: Channel): SketchFigure {
+  const { isPhysical, halfHeight } = channel.scales;
+  const length = (inHalfHeights: number, name: string): string =>
+    isPhysical ? formatQuantity(inHalfHeights * halfHeight, "m") : name;
+  const plastron = channel.gasFraction === 0 ? 0 : PERIOD * clamp(channel.gasFraction, 0.1, 0.93);
+  const views = [
+    sideView(channel, plastron, length),
+    ...(channel.grooves ? [topView(channel.grooves, plastron, length)] : []),
+  ];
+  // With one view, it fills the height that two would share.
+  const lift = (y: number): number => (channel.grooves ? y : 0.08 + (y - 0.34) * 1.3);
+  return {
+    kind: "sketch",
+    title: "The channel",
+    caption: "Not to scale. Gas pockets are white, and the interface that carries the surfactant is red.",
+    shapes: views
+      .flatMap(({ shapes }) => shapes)
+      .map(({ role, points }) => ({ role, points: points.map(([x, y]): Point => [x, lift(y)]) })),
+    labels: views.flatMap(({ labels }) => labels).map((label) => ({ ...label, y: lift(label.y) })),
+  };
+}
+
+type LengthText = (inHalfHeights: number, name: string) => string;
+
+function sideView({ walls, epsilon, gasFraction, scales }: Channel, plastron: number, length: LengthText): Drawing {
+  const [floor, ceiling, wall, pocket] = [0.56, 0.88, 0.09, 0.06];
+  const shapes = [box("solid", LEFT, floor - wall, RIGHT, ceiling + wall), box("liquid", LEFT, floor, RIGHT, ceiling)];
+  for (const x of plastron > 0 ? [START, START + PERIOD] : []) {
+    for (const [y, depth] of [
+      [floor, -pocket],
+      [ceiling, pocket],
+    ].slice(0, walls)) {
+      shapes.push(box("gas", x, y, x + plastron, y + depth), line("interface", [x, y], [x + plastron, y]));
+    }
+  }
+  for (const share of linspace(0.15, 0.85, 5)) {
+    const y = floor + share * (ceiling - floor);
+    shapes.push(line("arrow", [START, y], [START + 0.6 * share * (1 - share), y]));
+  }
+  shapes.push(
+    line("dimension", [RIGHT + 0.02, floor], [RIGHT + 0.02, ceiling]),
+    line("dimension", [START + PERIOD, 0.43], [START + 2 * PERIOD, 0.43]),
+    ...(plastron > 0 ? [line("dimension", [START, 0.43], [START + plastron, 0.43])] : []),
+  );
+  const labels: Label[] = [
+    {
+      x: 0.46,
+      y: (floor + ceiling) / 2,
+      text: scales.isPhysical ? `mean speed ${formatQuantity(scales.meanSpeed, "m/s")}` : "flow rate Q",
+    },
+    { x: RIGHT + 0.095, y: (floor + ceiling) / 2, text: length(2, "2H") },
+    { x: START + 1.5 * PERIOD, y: 0.38, text: `period ${length(2 / epsilon, "2P")}` },
+    {
+      x: START + PERIOD / 3,
+      y: 0.38,
+      text: `plastron ${length((2 * gasFraction) / epsilon, `${figures(2 * gasFraction)}P`)}`,
+    },
+  ];
+  return { shapes, labels };
+}
+
+function topView(
+  { pitch, widthFraction }: NonNullable<Channel["grooves"]>,
+  plastron: number,
+  length: LengthText,
+): Drawing {
+  const [bottom, spacing] = [0.07, 0.075];
+  const width = widthFraction === 0 ? 0 : spacing * clamp(widthFraction, 0.1, 0.9);
+  const shapes = [box("solid", LEFT, bottom - 0.005, RIGHT, bottom + 3 * spacing + 0.005)];
+  for (const x of [START, START + PERIOD]) {
+    for (const y of [0.5, 1.5, 2.5].map((row) => bottom + row * spacing))
+      shapes.push(box("gas", x, y - width / 2, x + plastron, y + width / 2));
+  }
+  shapes.push(line("dimension", [RIGHT + 0.02, bottom + spacing], [RIGHT + 0.02, bottom + 2 * spacing]));
+  const labels = [
+    { x: RIGHT + 0.095, y: bottom + 1.5 * spacing, text: length(2 * pitch, "") },
+    { x: (LEFT + RIGHT) / 2, y: 0.02, text: `from above: grooves ${length(2 * pitch * widthFraction, "")} wide` },
+  ];
+  return { shapes, labels };
+}

@@ -1,0 +1,149 @@
+/**
+ * The stream-tube model on nested meshes. The columns double while the tubes grow by √2, so that the first-order error
+ * along the flow and the second-order error across it halve together, and one Richardson step removes both.
+ */
+import { SolveError } from "../../../core/errors.ts";
+import { clamp, interpolate, largest, tabulate } from "../../../core/numerics/arrays.ts";
+import { type Channel, cellOf, wallLayerOf } from "../channel.ts";
+import { TubeLevel } from "./level.ts";
+import { LUBRICATION } from "./lubrication.ts";
+import { type Tubes, tubeMesh } from "./mesh.ts";
+
+/** Columns on the plastron, and tubes. The first level only supplies a first guess. */
+const LEVELS = [8, 16, 32, 64, 128, 256, 512].map((columns) => ({
+  columns,
+  tubes: Math.round(Math.sqrt(1.55 * columns)),
+}));
+
+export interface TubeSolution {
+  tubes: Tubes;
+  /** The finest level that was solved. */
+  level: TubeLevel;
+  retained: number;
+  /** Relative error of `retained`. */
+  numericalError: number;
+  /** Γ at the upstream end, and at its greatest. */
+  least: number;
+  peak: number;
+  /** The slip at x, over that of a clean plastron of this length. */
+  slipAt(x: number): number;
+}
+
+export function tubesOf(channel: Channel, chi: number): Tubes {
+  const cell = cellOf(channel);
+  return { ...cell, flow: LUBRICATION[channel.walls], alpha: wallLayerOf(channel).alpha, chi };
+}
+
+/** Refines until `isEnough`, or the mesh is the finest. */
+export function solveTubes(tubes: Tubes, isEnough: (solution: TubeSolution) => boolean): TubeSolution {
+  const { b, g, phi, chi } = tubes;
+  let level = new TubeLevel(tubeMesh(tubes, LEVELS[0].columns, 4, Math.sqrt((4 * phi * g) / b)));
+  guessSurface(tubes, level);
+  if (!level.iterate(tubes, 1e-2, 12, true) && Number.isNaN(level.meanSlip(tubes))) guessSurface(tubes, level);
+  const cap = reachOfLoss(tubes, level);
+
+  let slips: number[] = [];
+  let best: TubeSolution | undefined;
+  for (const { columns, tubes: count } of LEVELS.slice(1)) {
+    const finer = new TubeLevel(tubeMesh(tubes, columns, count, cap));
+    carrySurface(level, finer);
+    if (!finer.iterate(tubes, columns < 128 ? 1e-3 : 1e-5, 15, true) && !continueInAlpha(tubes, finer)) {
+      slips = [];
+      continue;
+    }
+    level = finer;
+    slips.push(g === 0 ? 1 : level.meanSlip(tubes) / chi);
+    if (slips.length < 2) continue;
+    best = { tubes, level, ...extrapolate(slips, columns), ...shapeOf(tubes, level) };
+    if (isEnough(best)) break;
+  }
+  if (!best) throw new SolveError("Newton's method did not converge on the stream tubes. Try another model.");
+  return best;
+}
+
+/**
+ * Twice the mean distance from the downstream end at which slip is lost. For a stagnant cap that is its length; where
+ * slip is lost upstream too it is longer, and the mesh is not all spent on the downstream end.
+ */
+function reachOfLoss(tubes: Tubes, level: TubeLevel): number {
+  const { plastron, centres, lengths, spacings } = level.mesh;
+  let [loss, moment] = [0, 0];
+  for (let i = 0; i < plastron - 1; i++) {
+    const lost = Math.abs(tubes.chi - level.slipAt(tubes, i)) * spacings[i];
+    loss += lost;
+    moment += lost * (tubes.phi - centres[i] - lengths[i] / 2);
+  }
+  return loss > 0 ? (2 * moment) / loss : 0;
+}
+
+function extrapolate(slips: readonly number[], columns: number): { retained: number; numericalError: number } {
+  const [fine, coarse, coarser] = slips.toReversed();
+  const retained = clamp(2 * fine - coarse, fine / 4, 1);
+  // Two extrapolations can agree by chance, so a share of the last correction always counts.
+  const change = Math.abs(fine - coarse);
+  const error = coarser === undefined ? change / 2 : Math.max(Math.abs(retained - (2 * coarse - coarser)), change / 10);
+  // The errors along and across the flow can have opposite signs, and then cancel in every difference.
+  const hidden = (7 / columns ** 2) * Math.sqrt(1 - retained);
+  return retained > 0 ? { retained, numericalError: error / retained + hidden } : { retained: 0, numericalError: 1 };
+}
+
+function shapeOf(tubes: Tubes, level: TubeLevel): Pick<TubeSolution, "least" | "peak" | "slipAt"> {
+  const { plastron, centres, lengths } = level.mesh;
+  const faces = tabulate(plastron - 1, (i) => centres[i] + lengths[i] / 2);
+  const slips = tabulate(plastron - 1, (i) => level.slipAt(tubes, i) / tubes.chi);
+  return { least: 1 + level.state[0], peak: largest(surfaceOf(level)), slipAt: (x) => interpolate(faces, slips, x) };
+}
+
+export function surfaceOf({ mesh, state, size }: TubeLevel): Float64Array {
+  return tabulate(mesh.plastron, (i) => 1 + state[i * size]);
+}
+
+/** A uniform slope if the surfactant covers the plastron; otherwise a cap behind a depleted stretch. */
+function guessSurface({ a, b, g, d, nu, phi, alpha }: Tubes, { mesh, state, size }: TubeLevel): void {
+  const leak = d + 1 / (1 / (a + phi) + 2.5 / Math.cbrt(alpha ** 2 * phi ** 5) + 3 / (nu * phi ** 2));
+  const slope = b / (g + leak);
+  const cap = Math.sqrt((4 * phi) / slope);
+  const upstream = 1 / (b * (1 / (2 * nu * phi) + 1 / Math.sqrt(2 * alpha * phi) + 1) + 1);
+  state.fill(0);
+  for (let i = 0; i < mesh.plastron; i++) {
+    const x = mesh.centres[i];
+    state[i * size] = cap >= 2 * phi ? slope * x : Math.max(upstream, slope * (x - phi + cap)) - 1;
+  }
+}
+
+/** Linear in x, beyond the end centres too, since a level stretch there would be a spurious slip. */
+function carrySurface(from: TubeLevel, to: TubeLevel): void {
+  const last = from.mesh.plastron - 1;
+  const x = from.mesh.centres.subarray(0, last + 1);
+  const excess = tabulate(last + 1, (i) => from.state[i * from.size]);
+  const beyond = (end: number, inner: number, at: number): number =>
+    Math.max(
+      excess[end] + ((at - x[end]) * (excess[end] - excess[inner])) / (x[end] - x[inner]),
+      0.3 * (1 + excess[end]) - 1,
+    );
+  for (let i = 0; i < to.mesh.plastron; i++) {
+    const at = to.mesh.centres[i];
+    to.state[i * to.size] =
+      at < x[0] ? beyond(0, 1, at) : at > x[last] ? beyond(last, last - 1, at) : interpolate(x, excess, at);
+  }
+}
+
+/** Starts from a well-mixed channel, where the problem is mild, and lowers α in steps that shrink after a failure. */
+function continueInAlpha(tubes: Tubes, level: TubeLevel): boolean {
+  let alpha = Math.max(1, 100 * tubes.alpha);
+  guessSurface({ ...tubes, alpha }, level);
+  if (!level.iterate({ ...tubes, alpha }, 1e-3, 40, true)) return false;
+  for (let factor = 4, attempt = 0; attempt < 60 && factor > 1.01; attempt++) {
+    const saved = level.state.slice();
+    const lower = Math.max(tubes.alpha, alpha / factor);
+    if (level.iterate({ ...tubes, alpha: lower }, 1e-3, 15, false)) {
+      if (lower === tubes.alpha) return true;
+      alpha = lower;
+      factor = Math.min(4, factor ** 1.5);
+    } else {
+      level.state.set(saved);
+      factor = Math.sqrt(factor);
+    }
+  }
+  return false;
+}

@@ -1,0 +1,26 @@
+/**
+ * Regenerates the weights of the drag models' error estimates from the stored full-solver answers.
+ * With --solve it first computes those answers again, which takes about half an hour on two cores.
+ */
+import { writeFileSync } from "node:fs";
+import { WIDE } from "../validation/drag/sample.ts";
+import { fitWeights } from "./drag/fit.ts";
+import { readSolutions, SETS, type SetName, writeSolutions } from "./drag/solutions.ts";
+
+/** A reference that is less certain than this says nothing about a fast model. */
+const USABLE_ERROR = 0.03;
+
+if (process.argv.includes("--solve")) for (const name of Object.keys(SETS)) await writeSolutions(name as SetName);
+
+const solutions = [...readSolutions("usual"), ...readSolutions("wide")].filter(({ error }) => error < USABLE_ERROR);
+const { strength: _, ...range } = WIDE;
+writeFileSync(
+  "models/drag/error/weights.ts",
+  `/** Written by \`npm run calibrate\`, from the full solver's answers for ${solutions.length} random channels. Do not edit. */
+
+export const WEIGHTS = ${JSON.stringify(fitWeights(solutions), null, 2)};
+
+/** The ranges from which those channels were drawn. */
+export const RANGE = ${JSON.stringify(range, null, 2)};
+`,
+);
