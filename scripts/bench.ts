@@ -1,0 +1,61 @@
+/** Speed, against its targets. Run it on an idle machine. */
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { figures } from "../core/text.ts";
+import { predict } from "../src/index.ts";
+import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
+
+const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function timeEach<T>(items: readonly T[], run: (item: T) => unknown): Promise<number[]> {
+  const times: number[] = [];
+  for (const item of items) {
+    const start = performance.now();
+    await run(item);
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+function show(label: string, milliseconds: number, target?: number): void {
+  const verdict = target === undefined ? "" : `${milliseconds < target ? "under" : "OVER"} the target of ${target} ms`;
+  console.log(`${label.padEnd(58)}${`${figures(milliseconds)} ms`.padEnd(11)}${verdict}`);
+}
+
+function node(...args: string[]): void {
+  const { status, stderr } = spawnSync(process.execPath, args);
+  if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+}
+
+async function benchFastDrag(): Promise<void> {
+  const channels = Array.from({ length: 2000 }, (_, seed) => ({
+    problem: "drag",
+    ...sampleChannel(seed, USUAL).blocks,
+  }));
+  for (const [model, target] of [["asymptotic"], ["mixed", 0.5], ["reduced", 1.5]] as const) {
+    const cases = channels.map((given) => ({ ...given, model }));
+    await timeEach(cases.slice(0, 500), predict);
+    show(`drag, ${model}: median predict over 2000 channels`, median(await timeEach(cases, predict)), target);
+  }
+  const repeats = Array.from({ length: 15 });
+  const bare = median(await timeEach(repeats, () => node("-e", "0")));
+  const whole = median(await timeEach(repeats, () => node("dist/src/cli/main.js", "run", "examples/drag-sds.yaml")));
+  show("drag: a whole run, beyond a bare node", whole - bare, 300);
+}
+
+async function benchFullDrag(): Promise<void> {
+  const { fullOneWall, fullTwoWalls } = JSON.parse(readFileSync("validation/reference/drag.json", "utf8"));
+  const cases = [...fullOneWall.cases, ...fullTwoWalls.cases].map((entry) => ({
+    ...entry.case,
+    model: "full",
+    tolerance: 0.01,
+  }));
+  const times = await timeEach(cases, predict);
+  show(`drag, full to 1%: median of ${cases.length} reference channels`, median(times), 1000);
+  show("drag, full to 1%: the slowest of them", Math.max(...times), 10_000);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+await benchFastDrag();
+await benchFullDrag();

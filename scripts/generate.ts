@@ -1,0 +1,16 @@
+/** Writes the files that are made from the source: the JSON Schema of cases, and the pictures in the docs. */
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { caseJsonSchema } from "../src/case/json-schema.ts";
+
+const PICTURES = {
+  "drag.svg": "run examples/drag-sds.yaml --figure slip --figure regimes",
+  "check.svg": "check examples/drag-groups.yaml --vary groups.epsilon=0.2,0.1,0.05 --figure order --figure slip",
+};
+
+writeFileSync("case.schema.json", `${JSON.stringify(caseJsonSchema(), null, 2)}\n`);
+for (const [name, command] of Object.entries(PICTURES)) {
+  execFileSync(process.execPath, ["dist/src/cli/main.js", ...command.split(" "), "--out", `docs/pictures/${name}`], {
+    stdio: "inherit",
+  });
+}

@@ -1,0 +1,129 @@
+/** From whatever the user wrote to a checked case in SI, with its defaults filled in. */
+import { badValue, describeValue, InputError } from "../../core/errors.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { Block, ChoiceField, Field, QuantityField } from "../../core/schema.ts";
+import { figures, foldName, listOf, nearest } from "../../core/text.ts";
+import { parseQuantity, UnitError } from "../../core/units.ts";
+import { PROBLEMS } from "../problems.ts";
+import { caseSchema } from "./schema.ts";
+
+export interface CheckedCase {
+  problem: string;
+  model: string;
+  tolerance: number;
+  options: { timeLimit?: number };
+  [key: string]: unknown;
+}
+
+export function isBlock(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function findProblem(name: unknown): Problem {
+  const choices = PROBLEMS.map((problem) => problem.name);
+  if (name === undefined)
+    throw new InputError(`problem is missing: start the case with "problem: ${choices[0]}".`, "problem");
+  return PROBLEMS[choices.indexOf(checkChoice({ kind: "choice", choices, description: "" }, name, "problem"))];
+}
+
+export function checkCase(given: unknown): { problem: Problem; checked: CheckedCase } {
+  if (!isBlock(given)) {
+    throw new InputError(
+      `The case is ${describeValue(given)}: it must be a block of keys; "marangoni new drag" prints one.`,
+    );
+  }
+  // An editor may add this key to find the JSON Schema.
+  const { $schema: _, ...keys } = given;
+  const spelling = Object.keys(keys).find((key) => foldName(key) === "problem");
+  const problem = findProblem(spelling && keys[spelling]);
+  return { problem, checked: checkBlock(caseSchema(problem), keys, "") as CheckedCase };
+}
+
+function checkField(field: Field, value: unknown, key: string): unknown {
+  switch (field.kind) {
+    case "quantity":
+      return checkQuantity(field, value, key);
+    case "choice":
+      return checkChoice(field, value, key);
+    case "flag":
+      return checkFlag(value, key);
+    case "block":
+      return checkBlock(field, value, key);
+  }
+}
+
+function checkBlock(field: Block, value: unknown, path: string): Record<string, unknown> {
+  const given = field.shorthand && typeof value === "string" ? { [field.shorthand]: value } : value;
+  if (!isBlock(given))
+    throw badValue(path, value, `it must be a block with the keys ${listOf(Object.keys(field.keys), "and")}`);
+  const pathOf = (name: string): string => (path ? `${path}.${name}` : name);
+  for (const name in given)
+    if (!Object.hasOwn(field.keys, name)) throw unknownKey(field, name, given[name], pathOf(name));
+
+  const checked: Record<string, unknown> = {};
+  for (const name in field.keys) {
+    const inner = field.keys[name];
+    const entry = given[name] === undefined ? inner.default : given[name];
+    if (entry !== undefined) checked[name] = checkField(inner, entry, pathOf(name));
+    else if (!inner.optional)
+      throw new InputError(`${pathOf(name)} is missing (${inner.description}): add it.`, pathOf(name));
+  }
+  return checked;
+}
+
+function unknownKey({ keys }: Block, name: string, value: unknown, key: string): InputError {
+  const names = Object.keys(keys);
+  const home = names.find((outer) => keys[outer].kind === "block" && Object.hasOwn(keys[outer].keys, name));
+  const guess = nearest(name, names);
+  let remedy = `the keys here are ${listOf(names, "and")}.`;
+  if (home) remedy = `it belongs inside ${home}; check its indentation.`;
+  else if (/\S:\S/.test(name)) remedy = "put a space after the colon.";
+  else if (guess) remedy = `did you mean ${guess}?`;
+  const shown = /^[\w.]{1,80}$/.test(key) ? key : describeValue(key);
+  return new InputError(`${shown} (set to ${describeValue(value)}) is not a known key: ${remedy}`, key);
+}
+
+function checkQuantity(field: QuantityField, value: unknown, key: string): number | string {
+  const word = typeof value === "string" ? field.words?.find((candidate) => candidate === foldName(value)) : undefined;
+  if (word) return word;
+  const number = toNumber(field, value, key);
+  if (number === 0 && field.orZero) return 0;
+  if (number >= field.min && number <= field.max && (!field.integer || Number.isInteger(number))) return number;
+  throw badValue(key, value, `it must be ${allowedRange(field, number)}${field.hint ? `. ${field.hint}` : ""}`);
+}
+
+function toNumber(field: QuantityField, value: unknown, key: string): number {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  try {
+    return parseQuantity(typeof value === "string" ? value : "", field.unit);
+  } catch (failure) {
+    if (!(failure instanceof UnitError)) throw failure;
+    throw badValue(key, value, field.words ? `${failure.message}, or ${listOf(field.words)}` : failure.message);
+  }
+}
+
+function allowedRange({ min, max, orZero, integer, unit }: QuantityField, number: number): string {
+  if (number <= 0 && min > 0 && min <= 1e-15) return orZero ? "zero or positive" : "positive";
+  const span = `from ${figures(min, 5)} to ${figures(max, 5)} ${unit}`.trim();
+  return `${integer ? "a whole number " : ""}${orZero ? "0, or " : ""}${span}`;
+}
+
+function checkChoice({ choices, aliases = {} }: ChoiceField, value: unknown, key: string): string {
+  if (typeof value !== "string") throw badValue(key, value, `choose ${listOf(choices)}`);
+  if (choices.includes(value)) return value;
+  const match = [...choices, ...Object.keys(aliases)].find((name) => foldName(name) === foldName(value));
+  if (match) return aliases[match] ?? match;
+  const guess = nearest(value, choices);
+  throw badValue(
+    key,
+    value,
+    `choose ${listOf(choices)}${guess && choices.length > 1 ? ` (the nearest is ${guess})` : ""}`,
+  );
+}
+
+function checkFlag(value: unknown, key: string): boolean {
+  const word = typeof value === "string" || typeof value === "boolean" ? foldName(String(value)) : "";
+  if (["true", "yes", "on"].includes(word)) return true;
+  if (["false", "no", "off"].includes(word)) return false;
+  throw badValue(key, value, "write true or false");
+}

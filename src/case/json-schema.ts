@@ -1,0 +1,73 @@
+/** The JSON Schema of cases, with which an editor completes and checks keys. Dimensions are checked only when a case is run. */
+import type { Field } from "../../core/schema.ts";
+import { PROBLEMS } from "../problems.ts";
+import { caseSchema } from "./schema.ts";
+
+type JsonSchema = Record<string, unknown>;
+
+export function caseJsonSchema(): JsonSchema {
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "marangoni case",
+    type: "object",
+    required: ["problem"],
+    properties: { problem: { enum: PROBLEMS.map(({ name }) => name) } },
+    allOf: PROBLEMS.map((problem) => {
+      const schema = describe(caseSchema(problem));
+      const properties = { $schema: { type: "string" }, ...(schema.properties as JsonSchema) };
+      // biome-ignore lint/suspicious/noThenProperty: this is a keyword of JSON Schema
+      return { if: { properties: { problem: { const: problem.name } } }, then: { ...schema, properties } };
+    }),
+  };
+}
+
+function describe(field: Field): JsonSchema {
+  const unit = field.kind === "quantity" && field.unit ? ` [${field.unit}, or a string with its unit]` : "";
+  return { description: field.description + unit, default: field.default, ...constrain(field) };
+}
+
+function constrain(field: Field): JsonSchema {
+  switch (field.kind) {
+    case "flag":
+      return { type: "boolean" };
+    case "choice":
+      return {
+        anyOf: [
+          { enum: field.choices },
+          { type: "string", pattern: anyCase([...field.choices, ...Object.keys(field.aliases ?? {})]) },
+        ],
+      };
+    case "quantity": {
+      const number = {
+        type: field.integer ? "integer" : "number",
+        minimum: field.orZero ? 0 : field.min,
+        maximum: field.max,
+      };
+      return {
+        anyOf: [
+          number,
+          { type: "string", pattern: "^\\s*[-+−]?[.\\d]" },
+          ...(field.words ? [{ enum: field.words }] : []),
+        ],
+      };
+    }
+    case "block": {
+      const entries = Object.entries(field.keys);
+      const keys = {
+        type: "object",
+        additionalProperties: false,
+        required: entries.filter(([, inner]) => !inner.optional && inner.default === undefined).map(([name]) => name),
+        properties: Object.fromEntries(entries.map(([name, inner]) => [name, describe(inner)])),
+      };
+      return field.shorthand ? { anyOf: [keys, constrain(field.keys[field.shorthand])] } : keys;
+    }
+  }
+}
+
+/** JSON Schema has no flag for letter case. */
+function anyCase(names: readonly string[]): string {
+  const patterns = names.map((name) =>
+    name.replace(/[a-z]/gi, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`),
+  );
+  return `^(${patterns.join("|")})$`;
+}

@@ -1,0 +1,38 @@
+/** The whole schema of a problem's cases: its own keys, and those that every problem has. */
+import type { Problem } from "../../core/problem.ts";
+import { type Block, block, choice, quantity } from "../../core/schema.ts";
+
+export const DEFAULT_TOLERANCE = 0.05;
+
+const schemas = new WeakMap<Problem, Block>();
+
+export function caseSchema(problem: Problem): Block {
+  const schema = schemas.get(problem) ?? build(problem);
+  schemas.set(problem, schema);
+  return schema;
+}
+
+function build(problem: Problem): Block {
+  const models = problem.models.map((model) => model.name);
+  const timeLimit = quantity("s", "Bounds the full solver; 120 s under auto, and no limit with a named model", {
+    optional: true,
+  });
+  return block(problem.title, {
+    problem: choice([problem.name], problem.title),
+    ...problem.schema,
+    model: choice(["auto", ...models], "auto takes the cheapest model that can meet the tolerance", {
+      default: "auto",
+    }),
+    tolerance: quantity(
+      "",
+      "Relative error to accept in the headline output; with a named model, only its resolution",
+      {
+        min: 1e-12,
+        max: 0.9,
+        default: DEFAULT_TOLERANCE,
+        hint: "Give a fraction such as 0.05, or a percentage such as 5 %",
+      },
+    ),
+    options: block("Settings of the models", { ...problem.options, timeLimit }, { default: {} }),
+  });
+}

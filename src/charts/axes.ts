@@ -1,0 +1,114 @@
+/** Scales, ticks and the frame of a chart. */
+import { extent, range } from "d3-array";
+import { scaleLinear, scaleLog } from "d3-scale";
+import type { Axis } from "../../core/figure.ts";
+import { figures } from "../../core/text.ts";
+import { labUnit } from "../../core/units.ts";
+import { FONT_SIZE, INK, PANEL, tag, text, textWidth } from "./svg.ts";
+
+/** An axis with its span and ticks chosen, but not yet its place on the page. */
+export interface Ruler {
+  title: string;
+  domain: [number, number];
+  ticks: { value: number; label: string }[];
+  /** The function from values to pixels. */
+  over(from: number, to: number): (value: number) => number;
+}
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+function powerOfTen(exponent: number): string {
+  return `10${String(exponent)
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
+}
+
+const minus = (label: string): string => label.replace(/^-/, "−");
+
+/** A `tight` axis ends at its data; otherwise it ends at round numbers. */
+export function ruler(axis: Axis, values: readonly number[], tight = false): Ruler {
+  const shown = [...values, ...(axis.include ?? [])].filter(
+    (value) => Number.isFinite(value) && (!axis.log || value > 0),
+  );
+  const [low = 1, high = 1] = extent(shown);
+  const { unit, factor } = labUnit(Math.max(Math.abs(low), Math.abs(high)), axis.unit ?? "");
+  return axis.log ? logRuler(axis, unit, factor, low, high, tight) : linearRuler(axis, unit, factor, low, high, tight);
+}
+
+const titleOf = (axis: Axis, unit: string): string => (unit ? `${axis.label} (${unit})` : axis.label);
+
+function linearRuler(axis: Axis, unit: string, prefix: number, low: number, high: number, tight: boolean): Ruler {
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const padding = high - low > 1e-6 * size ? 0 : 0.01 * size || 1;
+  // Where no prefix makes the numbers short, a power of ten goes in the title.
+  const exponent = Math.floor(Math.log10((size || prefix) / prefix));
+  const shift = exponent < -2 || exponent > 4 ? exponent : 0;
+  const factor = prefix * 10 ** shift;
+  const scale = scaleLinear(
+    [low - padding, high + padding].map((end) => Number((end / factor).toPrecision(12))),
+    [0, 1],
+  );
+  if (!tight) scale.nice(6);
+  const domain = scale.domain().map((end) => end * factor) as [number, number];
+  const format = scale.tickFormat(6, "f");
+  return {
+    title: titleOf(axis, shift === 0 ? unit : `${powerOfTen(shift)} ${unit}`.trim()),
+    domain,
+    ticks: scale.ticks(6).map((value) => ({ value: value * factor, label: format(value) })),
+    over: (from, to) => scaleLinear(domain, [from, to]),
+  };
+}
+
+function logRuler(axis: Axis, unit: string, factor: number, low: number, high: number, tight: boolean): Ruler {
+  const margin = tight && high > low ? 1 : Math.max(1.25, (high / low) ** 0.06);
+  const domain: [number, number] = [low / margin, high * margin];
+  const [first, last] = domain.map((end) => Math.log10(end / factor));
+  const step = Math.ceil((last - first) / 9);
+  const multiples = last - first > 2.5 ? [1] : last - first > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+  const ticks = range(Math.floor(first / step) * step, last + 1, step)
+    .flatMap((exponent) => multiples.map((multiple) => ({ value: multiple * 10 ** exponent, exponent })))
+    .filter(({ value }) => Math.log10(value) > first - 1e-9 && Math.log10(value) < last + 1e-9)
+    .map(({ value, exponent }) => ({
+      value: value * factor,
+      label: multiples.length === 1 ? powerOfTen(exponent) : minus(figures(value)),
+    }));
+  return { title: titleOf(axis, unit), domain, ticks, over: (from, to) => scaleLog(domain, [from, to]) };
+}
+
+export interface Frame {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  x(value: number): number;
+  y(value: number): number;
+  /** The box, ticks and titles, to be drawn over the data. */
+  markup: string;
+}
+
+export const widestTick = ({ ticks }: Ruler): number => Math.max(0, ...ticks.map(({ label }) => textWidth(label)));
+
+export function uprightTitle(x: number, y: number, title: string): string {
+  return text(x, y, title, { "text-anchor": "middle", transform: `rotate(-90 ${x} ${y})` });
+}
+
+/** `top` and `rightMargin` leave room for a legend or a colour bar. */
+export function frame(across: Ruler, up: Ruler, top: number, rightMargin: number): Frame {
+  const left = Math.round(2.8 * FONT_SIZE + widestTick(up));
+  const right = PANEL.width - rightMargin;
+  const bottom = PANEL.height - 48;
+  const x = across.over(left, right);
+  const y = up.over(bottom, top);
+  const marks = [
+    ...across.ticks.map(({ value }) => `M${x(value).toFixed(1)},${bottom}v4`),
+    ...up.ticks.map(({ value }) => `M${left},${y(value).toFixed(1)}h-4`),
+  ];
+  const markup = [
+    tag("path", { d: `M${left},${top}H${right}V${bottom}H${left}Z${marks.join("")}`, fill: "none", stroke: INK }),
+    ...across.ticks.map(({ value, label }) => text(x(value), bottom + 14, label, { "text-anchor": "middle" })),
+    ...up.ticks.map(({ value, label }) => text(left - 7, y(value), label, { "text-anchor": "end" })),
+    text((left + right) / 2, bottom + 34, across.title, { "text-anchor": "middle" }),
+    uprightTitle(13, (top + bottom) / 2, up.title),
+  ].join("");
+  return { left, right, top, bottom, x, y, markup };
+}

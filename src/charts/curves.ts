@@ -1,0 +1,84 @@
+/** Curves on two axes, with a legend above them. */
+import { line } from "d3-shape";
+import type { Curve, CurvesFigure } from "../../core/figure.ts";
+import { type Frame, frame, ruler } from "./axes.ts";
+import { INK, PANEL, tag, text, textWidth } from "./svg.ts";
+
+/** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
+const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const LEGEND = { left: 52, top: 40, row: 17, swatch: 22 };
+
+function colourOf({ colour }: Curve, index: number): string {
+  return colour === "black" ? INK : colour === "grey" ? "#808080" : PALETTE[(colour ?? index) % PALETTE.length];
+}
+
+export function curvesChart(figure: CurvesFigure): string {
+  const { markup, bottom } = legend(figure.curves);
+  const plot = frame(
+    ruler(
+      figure.x,
+      figure.curves.flatMap(({ x }) => x),
+    ),
+    ruler(
+      figure.y,
+      figure.curves.flatMap(({ y }) => y),
+    ),
+    bottom,
+    22,
+  );
+  // The first curve is drawn last, so that it lies on top.
+  const curves = figure.curves.map((curve, index) => drawCurve(curve, colourOf(curve, index), plot)).reverse();
+  return [markup, plot.markup, ...curves].join("");
+}
+
+function drawCurve(curve: Curve, colour: string, plot: Frame): string {
+  return stroke(
+    curve.x.map((x, i) => [plot.x(x), plot.y(curve.y[i])]),
+    curve,
+    colour,
+  );
+}
+
+function stroke(points: [number, number][], { style = "line" }: Curve, colour: string, dots = points): string {
+  const isDrawable = ([x, y]: [number, number]): boolean => Number.isFinite(x) && Number.isFinite(y);
+  const d = line().defined(isDrawable).digits(2)(points) ?? "";
+  const dashes = style === "dashed" ? "5 4" : undefined;
+  const path = tag("path", {
+    d,
+    fill: "none",
+    stroke: colour,
+    "stroke-width": dashes ? 1.3 : 1.9,
+    "stroke-dasharray": dashes,
+    "stroke-linejoin": "round",
+  });
+  const marks =
+    style === "points" || style === "joined"
+      ? dots.filter(isDrawable).map(([cx, cy]) => tag("circle", { cx, cy, r: 3.5, fill: colour }))
+      : [];
+  return (style === "points" ? "" : path) + marks.join("");
+}
+
+/** In rows above the plot, where it cannot hide a curve. */
+function legend(curves: readonly Curve[]): { markup: string; bottom: number } {
+  const entries: string[] = [];
+  let [x, y] = [LEGEND.left, LEGEND.top];
+  for (const [index, curve] of curves.entries()) {
+    if (!curve.label) continue;
+    const width = LEGEND.swatch + 14 + 0.92 * textWidth(curve.label);
+    if (x + width > PANEL.width && x > LEGEND.left) [x, y] = [LEGEND.left, y + LEGEND.row];
+    entries.push(
+      stroke(
+        [
+          [x, y],
+          [x + LEGEND.swatch, y],
+        ],
+        curve,
+        colourOf(curve, index),
+        [[x + LEGEND.swatch / 2, y]],
+      ),
+    );
+    entries.push(text(x + LEGEND.swatch + 5, y, curve.label));
+    x += width;
+  }
+  return { markup: entries.join(""), bottom: entries.length > 0 ? y + 14 : LEGEND.top - 4 };
+}

@@ -1,0 +1,109 @@
+/** A field on a rectilinear grid, as filled contours in the viridis colours, with a colour bar. */
+import { extent, range } from "d3-array";
+import { contours } from "d3-contour";
+import { interpolateViridis } from "d3-scale-chromatic";
+import type { FieldFigure, Label } from "../../core/figure.ts";
+import { clamp, interpolate } from "../../core/numerics/arrays.ts";
+import { type Frame, frame, type Ruler, ruler, uprightTitle, widestTick } from "./axes.ts";
+import { INK, INTERFACE_RED, polyline, tag, text, textWidth } from "./svg.ts";
+
+const BANDS = 24;
+const BAR = { gap: 12, width: 12 };
+
+const bandColour = (band: number): string => interpolateViridis((band + 0.5) / BANDS);
+
+export function fieldChart(figure: FieldFigure): string {
+  const colours = ruler(figure.colour, figure.range ?? (extent(figure.values) as number[]), true);
+  const plot = frame(
+    ruler(figure.x, figure.xs, true),
+    ruler(figure.y, figure.ys, true),
+    36,
+    BAR.gap + BAR.width + widestTick(colours) + 36,
+  );
+  const outline = outliner(figure, plot);
+  const valueAt = (share: number): number => colours.domain[0] + share * (colours.domain[1] - colours.domain[0]);
+  const bands = range(1, BANDS).map((band) =>
+    tag("path", { d: outline(figure.values, valueAt(band / BANDS)), fill: bandColour(band) }),
+  );
+  const levels = (figure.contours ?? []).flatMap(({ values, levels }) => levels.map((level) => outline(values, level)));
+  const lines = (figure.lines ?? []).map(({ x, y }) => polyline(x.map((at, i) => [plot.x(at), plot.y(y[i])])));
+  return [
+    tag("rect", {
+      x: plot.left,
+      y: plot.top,
+      width: plot.right - plot.left,
+      height: plot.bottom - plot.top,
+      fill: bandColour(0),
+    }),
+    ...bands,
+    tag("path", { d: levels.join(""), fill: "none", stroke: "white", "stroke-width": 0.8, "stroke-opacity": 0.8 }),
+    plot.markup,
+    tag("path", { d: lines.join(""), fill: "none", stroke: INTERFACE_RED, "stroke-width": 3.5 }),
+    ...(figure.labels ?? []).map((label) => drawLabel(label, plot)),
+    colourBar(colours, plot),
+  ].join("");
+}
+
+/** The path around the region where a field is above a level. d3 puts sample i at i + ½. */
+function outliner({ xs, ys }: FieldFigure, plot: Frame): (values: readonly number[], level: number) => string {
+  const [columns, rows] = [xs.map(plot.x), ys.map(plot.y)];
+  const [is, js] = [range(0.5, xs.length), range(0.5, ys.length)];
+  const tracer = contours().size([xs.length, ys.length]);
+  return (values, level) =>
+    tracer
+      .contour(values as number[], level)
+      .coordinates.flat()
+      .map(
+        (ring) =>
+          `${polyline(withoutStraightRuns(ring.map(([i, j]) => [interpolate(is, columns, i), interpolate(js, rows, j)])))}Z`,
+      )
+      .join("");
+}
+
+/** Outlines follow the edges of the grid for long stretches, which need only their ends. */
+function withoutStraightRuns(ring: number[][]): number[][] {
+  const points = ring.filter(([x, y], k) => x !== ring[k - 1]?.[0] || y !== ring[k - 1]?.[1]);
+  const isBetween = (k: number, axis: number): boolean =>
+    points[k - 1]?.[axis] === points[k][axis] && points[k + 1]?.[axis] === points[k][axis];
+  return points.filter((_, k) => !isBetween(k, 0) && !isBetween(k, 1));
+}
+
+/** On a pale plate, so that it can be read over any colour. */
+function drawLabel({ x, y, text: words, marked }: Label, plot: Frame): string {
+  const [cx, cy] = [plot.x(x), plot.y(y)];
+  const half = 0.46 * textWidth(words) + 5;
+  const beside = cx + 2 * half + 12 < plot.right ? half + 9 : -half - 9;
+  const centre = clamp(cx + (marked ? beside : 0), plot.left + half + 3, plot.right - half - 3);
+  const middle = clamp(cy, plot.top + 12, plot.bottom - 12);
+  return [
+    tag("rect", {
+      x: centre - half,
+      y: middle - 9,
+      width: 2 * half,
+      height: 18,
+      rx: 3,
+      fill: "white",
+      "fill-opacity": 0.85,
+    }),
+    text(centre, middle, words, { "text-anchor": "middle" }),
+    marked ? tag("circle", { cx, cy, r: 5, fill: INTERFACE_RED, stroke: "white", "stroke-width": 1.5 }) : "",
+  ].join("");
+}
+
+function colourBar(colours: Ruler, { right, top, bottom }: Frame): string {
+  const x = right + BAR.gap;
+  const y = colours.over(bottom, top);
+  const step = (bottom - top) / BANDS;
+  return [
+    ...range(BANDS).map((band) =>
+      tag("rect", { x, y: top, width: BAR.width, height: (BANDS - band) * step, fill: bandColour(band) }),
+    ),
+    tag("rect", { x, y: top, width: BAR.width, height: bottom - top, fill: "none", stroke: INK }),
+    ...colours.ticks.map(
+      ({ value, label }) =>
+        tag("path", { d: `M${x + BAR.width},${y(value).toFixed(1)}h3`, stroke: INK }) +
+        text(x + BAR.width + 6, y(value), label),
+    ),
+    uprightTitle(x + BAR.width + widestTick(colours) + 20, (top + bottom) / 2, colours.title),
+  ].join("");
+}

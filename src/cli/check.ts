@@ -1,0 +1,66 @@
+/** `marangoni check` */
+import { InputError } from "../../core/errors.ts";
+import { type Checked, type CheckOptions, checkModels } from "../check.ts";
+import { checkFigures, variedUnit } from "../report/check-figures.ts";
+import { checkVerdict, comparisonRows, describeOrder, referenceWarnings, variedRows } from "../report/wording.ts";
+import { type CaseFlags, splitSetting, withCase } from "./load.ts";
+import { type OutputFlags, planOutputs, toJson } from "./output.ts";
+import { columns, warn, watched, wrap } from "./terminal.ts";
+
+export async function checkCommand(file: string, flags: CaseFlags & OutputFlags & { vary?: string[] }): Promise<void> {
+  const vary = readVary(flags.vary ?? []);
+  const write = await planOutputs(flags, file);
+  const origins = vary ? { [vary.path]: "--vary" } : {};
+  const checked = await withCase(file, flags, origins, (given) =>
+    watched((options) => checkModels(given, { ...options, vary })),
+  );
+  const { result, solutions } = checked;
+  process.stdout.write(flags.json ? toJson(result) : summary(checked, flags.out !== undefined));
+  warn(referenceWarnings(result));
+  const full = solutions.at(-1)?.at(-1);
+  await write({
+    data: result,
+    csv: async () => (await import("../write/csv.ts")).checkCsv(result),
+    html: async () => (await import("../report/check-page.ts")).checkPage(checked),
+    figures: async () => checkFigures(checked),
+    fields: () => full?.problem.fields(full.setup.input, full.answer),
+  });
+  if (!result.passed) process.exitCode = 1;
+}
+
+function readVary(settings: readonly string[]): CheckOptions["vary"] {
+  if (settings.length === 0) return undefined;
+  if (settings.length > 1) throw new InputError("check varies one key: give --vary once.");
+  const [path, list] = splitSetting("--vary", settings[0], "groups.epsilon=0.2,0.1,0.05");
+  const values = list.split(",").map((value) => value.trim());
+  // In "20,10,5 mm" the first two would be read as metres.
+  const hasUnit = values.map((value) => /[^\d\s.eE+-]/.test(value));
+  if (hasUnit.includes(true) && hasUnit.includes(false)) {
+    throw new InputError(
+      `--vary ${settings[0]}: give each value its unit, as in 20mm,10mm, and write decimals with a point.`,
+    );
+  }
+  return { path, values };
+}
+
+function summary({ result, solutions }: Checked, hasOutput: boolean): string {
+  const [{ problem, setup }] = solutions[0];
+  const unit = setup.units[result.output];
+  const body = result.varied
+    ? [
+        ...wrap(
+          `The full solver's ${problem.outputs[result.output].label}, and how far each model is off. Stated errors are in brackets.`,
+        ),
+        "",
+        ...columns(variedRows(problem, result, unit, variedUnit(result))),
+        "",
+        ...columns(result.orders.map((order) => [order.model, describeOrder(order, result)])),
+      ]
+    : columns(comparisonRows(problem, result.output, unit, result.points[0]));
+  const hint = hasOutput
+    ? []
+    : [
+        `Add --out check.html to see ${result.varied ? "the orders plotted, and " : ""}the profiles laid over one another.`,
+      ];
+  return `${[`${problem.title}: the models beside the full solver`, "", ...body, "", checkVerdict(result), ...hint].join("\n")}\n`;
+}

@@ -1,0 +1,58 @@
+/** The case that a command works on: its file, with the changes from the command line. */
+import { describeValue, InputError } from "../../core/errors.ts";
+import { withValue } from "../case/edit.ts";
+import { LARGEST_CASE_BYTES, type ParsedCase, parseCase, parseCaseFile } from "../case/parse.ts";
+import { readHead } from "./files.ts";
+
+export interface CaseFlags {
+  set?: string[];
+  model?: string;
+  tolerance?: string;
+}
+
+/** Splits "path=value". */
+export function splitSetting(flag: string, setting: string, example: string): [path: string, value: string] {
+  const equals = setting.indexOf("=");
+  if (equals < 1) throw new InputError(`${flag} is ${describeValue(setting)}: write it as in ${flag} ${example}.`);
+  return [setting.slice(0, equals).trim(), setting.slice(equals + 1).trim()];
+}
+
+/** Text stays text for the unit parser, unless it is a block or a list. Nothing at all removes the key. */
+function settingValue(text: string): unknown {
+  return text === "" ? undefined : /^[[{]/.test(text) ? parseCase(text) : text;
+}
+
+/**
+ * Runs `use` on the case. An InputError from it is given the place where the value was written: the file and line,
+ * or the flag. `origins` names the flags behind keys that `use` sets itself.
+ */
+export async function withCase<T>(
+  file: string,
+  flags: CaseFlags,
+  origins: Record<string, string>,
+  use: (given: unknown) => Promise<T>,
+): Promise<T> {
+  const changes = (flags.set ?? []).map((setting) => [
+    "--set",
+    ...splitSetting("--set", setting, "texture.period=5mm"),
+  ]);
+  for (const name of ["model", "tolerance"] as const) {
+    const value = flags[name];
+    if (value !== undefined) changes.push([`--${name}`, name, value]);
+  }
+  const flagged = [...changes.map(([flag, path]) => [path, flag]), ...Object.entries(origins)];
+  let parsed: ParsedCase | undefined;
+  try {
+    parsed = parseCaseFile(readHead(file, LARGEST_CASE_BYTES));
+    return await use(
+      changes.reduce((given, [, path, text]) => withValue(given, path, settingValue(text)), parsed.data),
+    );
+  } catch (failure) {
+    if (!(failure instanceof InputError)) throw failure;
+    const { key = "", message } = failure;
+    const flag = flagged.findLast(([path]) => `${key}.`.startsWith(`${path}.`) || path.startsWith(`${key}.`))?.[1];
+    const line = parsed?.lineOf(key);
+    const place = flag ? ` (with ${flag})` : line ? `:${line}` : "";
+    throw new InputError(`${file === "-" ? "standard input" : file}${place}: ${message}`, failure.key);
+  }
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+/** The command. Exit status: 0 answered; 1 a solve or a cross-check failed; 2 bad input; 130 stopped by Ctrl-C. */
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError, SolveError } from "../../core/errors.ts";
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function caseCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<case>", "a case file in YAML or JSON, a stored result, or - for standard input")
+    .option("--set <path=value>", "change one value of the case, such as texture.period=5mm (repeatable)", collect)
+    .option("--tolerance <share>", "the relative error to accept, such as 0.01 or 1%")
+    .option("--json", "print the result as JSON, and nothing else")
+    .option("--out <file>", "also write .json, .csv, .html, .svg, .png or .vtk (repeatable)", collect)
+    .option(
+      "--figure <name>",
+      "put only this figure in an .svg or .png, or its numbers in a .csv (repeatable)",
+      collect,
+    );
+}
+
+function buildProgram(): Command {
+  const { version, description } = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8"));
+  const program = new Command("marangoni")
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .showSuggestionAfterError();
+  program
+    .command("new")
+    .description("print a commented case to start from")
+    .argument("<problem>", "drag")
+    .action(async (problem: string) => {
+      process.stdout.write((await import("../case/check.ts")).findProblem(problem).template);
+    });
+  caseCommand(program, "run", "answer a case, and say how far the answer can be trusted")
+    .option("--model <name>", "auto, or the name of a model")
+    .action(async (file, flags) => (await import("./run.ts")).runCommand(file, flags));
+  caseCommand(program, "check", "run every model beside the full solver; exit 1 if one is further off than it claims")
+    .option(
+      "--vary <path=a,b,c>",
+      "repeat for each value, and fit the order at which the models meet the full solver",
+      collect,
+    )
+    .action(async (file, flags) => (await import("./check.ts")).checkCommand(file, flags));
+  return program.addHelpText(
+    "after",
+    "\nTo start:\n  marangoni new drag > case.yaml\n  marangoni run case.yaml --out report.html",
+  );
+}
+
+function statusOf(failure: unknown): number {
+  if (failure instanceof CommanderError) return failure.exitCode === 0 ? 0 : 2;
+  if (failure instanceof DOMException && failure.name === "AbortError") {
+    process.stderr.write("Stopped; nothing was written.\n");
+    return 130;
+  }
+  if (!(failure instanceof InputError || failure instanceof SolveError)) throw failure;
+  process.stderr.write(`marangoni: ${failure.message}\n`);
+  return failure instanceof InputError ? 2 : 1;
+}
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (failure: NodeJS.ErrnoException) => {
+  if (failure.code !== "EPIPE") throw failure;
+});
+
+try {
+  await buildProgram().parseAsync();
+} catch (failure) {
+  process.exitCode = statusOf(failure);
+}

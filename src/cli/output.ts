@@ -1,0 +1,94 @@
+/** `--out`: what a command made, in the format that the file's extension names. Charts are loaded only if needed. */
+import { describeValue, InputError } from "../../core/errors.ts";
+import type { Figure, GridFields } from "../../core/figure.ts";
+import { listOf } from "../../core/text.ts";
+import { checkOutput, writeWhole } from "./files.ts";
+
+const EXTENSIONS = [".json", ".csv", ".html", ".svg", ".png", ".vtk"];
+
+export interface OutputFlags {
+  json?: boolean;
+  out?: string[];
+  figure?: string[];
+}
+
+/** The forms in which a command's work can be written. */
+export interface Product {
+  data: unknown;
+  csv(): Promise<string>;
+  html(): Promise<string>;
+  figures(): Promise<Record<string, () => Figure>>;
+  fields(): GridFields | undefined;
+}
+
+export const toJson = (data: unknown): string => `${JSON.stringify(data, null, 2)}\n`;
+
+/** Refuses a bad `--out` before any solving, and returns the function that writes the files. */
+export async function planOutputs(
+  { out = [], figure = [] }: OutputFlags,
+  input: string,
+): Promise<(product: Product) => Promise<void>> {
+  const extensions = out.map((path) => checkOutput(path, EXTENSIONS, input));
+  if (figure.length > 0 && !extensions.some((extension) => [".svg", ".png", ".csv"].includes(extension))) {
+    throw new InputError(`--figure ${figure[0]} needs a file to go in: add --out with .svg, .png or .csv.`);
+  }
+  if (figure.length > 1 && extensions.includes(".csv"))
+    throw new InputError("A .csv file holds one figure: give --figure once.");
+  if (extensions.includes(".png")) await loadRasteriser();
+  return async (product) => {
+    for (const [index, path] of out.entries()) {
+      writeWhole(path, await render(product, extensions[index], figure));
+      process.stderr.write(`Wrote ${path}\n`);
+    }
+  };
+}
+
+async function render(product: Product, extension: string, names: readonly string[]): Promise<string | Uint8Array> {
+  if (extension === ".json") return toJson(product.data);
+  if (extension === ".html") return product.html();
+  if (extension === ".vtk") {
+    const fields = product.fields();
+    if (!fields) throw new InputError("This answer has no field to write as .vtk: choose another format.");
+    return (await import("../write/vtk.ts")).toVtk("marangoni fields", fields);
+  }
+  if (extension === ".csv" && names.length === 0) return product.csv();
+  const figures = choose(await product.figures(), names);
+  if (extension === ".csv") {
+    const csv = (await import("../write/csv.ts")).figureCsv(figures[0]);
+    if (!csv) throw new InputError(`--figure ${names[0]} is a drawing with no numbers: write it as .svg or .png.`);
+    return csv;
+  }
+  const svg = (await import("../charts/render.ts")).renderSvg(figures);
+  return extension === ".svg" ? svg : toPng(svg);
+}
+
+function choose(figures: Record<string, () => Figure>, names: readonly string[]): Figure[] {
+  const known = Object.keys(figures);
+  if (known.length === 0) throw new InputError("This answer has no figures: choose another format.");
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new InputError(`--figure is ${describeValue(unknown)}: choose ${listOf(known)}.`);
+  return (names.length > 0 ? names : known).map((name) => figures[name]());
+}
+
+async function loadRasteriser(): Promise<typeof import("@resvg/resvg-js")> {
+  try {
+    return await import("@resvg/resvg-js");
+  } catch {
+    throw new InputError(
+      "A .png needs the optional package @resvg/resvg-js, which is not installed here: install it, or write .svg.",
+    );
+  }
+}
+
+async function toPng(svg: string): Promise<Uint8Array> {
+  const { Resvg } = await loadRasteriser();
+  // With no font, the rasteriser drops all text and says nothing.
+  const sample = new Resvg(
+    '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><text y="15" font-family="sans-serif, DejaVu Sans, Arial">M</text></svg>',
+  );
+  if (!sample.render().pixels.some(Boolean))
+    throw new InputError(
+      "This machine has no font to draw a .png with: install one, such as DejaVu Sans, or write .svg.",
+    );
+  return new Resvg(svg, { fitTo: { mode: "zoom", value: 2 } }).render().asPng();
+}

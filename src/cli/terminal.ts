@@ -1,0 +1,56 @@
+/** Text for a terminal: columns, wrapped lines, and progress on standard error. */
+import type { Progress, RunOptions } from "../drive.ts";
+import type { Rows } from "../report/wording.ts";
+
+const WIDTH = 100;
+const INDENT = "  ";
+/** A log file gets a line of progress this often; a terminal has one line that is redrawn. */
+const LOG_INTERVAL_MS = 5000;
+
+export function columns(rows: Rows): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => (INDENT + row.map((cell, column) => cell.padEnd(widths[column])).join("   ")).trimEnd());
+}
+
+/** Breaks between `pieces`, or between the words of a text. */
+export function wrap(pieces: string | readonly string[], lead = ""): string[] {
+  const lines = [""];
+  for (const piece of typeof pieces === "string" ? pieces.split(" ") : pieces) {
+    const last = lines.length - 1;
+    if (lines[last] && lead.length + lines[last].length + piece.length >= WIDTH) lines.push(piece);
+    else lines[last] += lines[last] ? ` ${piece}` : piece;
+  }
+  return lines.map((line, index) => (index === 0 ? lead : " ".repeat(lead.length)) + line);
+}
+
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) process.stderr.write(`${wrap(warning, "Warning: ").join("\n")}\n`);
+}
+
+/** Runs `work` with its progress shown, and with Ctrl-C as its signal to stop. */
+export async function watched<T>(work: (options: RunOptions) => Promise<T>): Promise<T> {
+  const { stderr } = process;
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  let loggedAt = performance.now();
+  let isLineOpen = false;
+  const onProgress = ({ kind, model, message, seconds }: Progress): void => {
+    const line = `${model}: ${message} (${seconds.toFixed(1)} s)`;
+    if (kind === "climb")
+      stderr.write(`${wrap(`Climbing to the ${model} model (Ctrl-C stops it). Passed over ${message}.`).join("\n")}\n`);
+    else if (stderr.isTTY) {
+      stderr.write(`\r${line.slice(0, (stderr.columns || WIDTH) - 1)}\x1b[K`);
+      isLineOpen = true;
+    } else if (performance.now() - loggedAt > LOG_INTERVAL_MS) {
+      stderr.write(`${line}\n`);
+      loggedAt = performance.now();
+    }
+  };
+  process.once("SIGINT", stop);
+  try {
+    return await work({ signal: controller.signal, onProgress });
+  } finally {
+    process.off("SIGINT", stop);
+    if (isLineOpen) stderr.write("\r\x1b[K");
+  }
+}

@@ -1,0 +1,42 @@
+/** The library. Everything that is exported here is kept working in every later release. */
+import { findProblem } from "./case/check.ts";
+import { type CheckOptions, type CheckResult, checkModels } from "./check.ts";
+import type { RunOptions } from "./drive.ts";
+import { prepare, solve } from "./ladder.ts";
+import type { OutputsOf } from "./problems.ts";
+import type { Result } from "./result.ts";
+
+export { InputError, SolveError } from "../core/errors.ts";
+export type { Condition, Output, Outputs, Property } from "../core/problem.ts";
+export type { Quantity } from "../core/units.ts";
+export type { DragOutputs } from "../models/drag/outputs.ts";
+export { parseCase } from "./case/parse.ts";
+export type { CheckPoint, Comparison, Order } from "./check.ts";
+export type { Progress } from "./drive.ts";
+export type { Case, DragCase } from "./problems.ts";
+export type { Attempt } from "./result.ts";
+export type { CheckOptions, CheckResult, Result, RunOptions };
+
+/**
+ * Answers a case, and says how far the answer can be trusted.
+ * Rejects with an InputError if the case is wrong, and with a SolveError if no model has a converged answer.
+ */
+export async function predict<const Given>(given: Given, options?: RunOptions): Promise<Result<OutputsOf<Given>>> {
+  return (await solve(prepare(given), options)).result as Result<OutputsOf<Given>>;
+}
+
+/** Runs every model that fits beside the full solver, and tests the error that each one states. */
+export async function check(given: unknown, options?: CheckOptions): Promise<CheckResult> {
+  return (await checkModels(given, options)).result;
+}
+
+/** The answer to a case as one self-contained HTML page, with its figures. */
+export async function report(given: unknown, options?: RunOptions): Promise<string> {
+  const solved = await solve(prepare(given), options);
+  return (await import("./report/run-page.ts")).runPage(solved);
+}
+
+/** A commented case to start from, in YAML. */
+export function newCase(problem: string): string {
+  return findProblem(problem).template;
+}

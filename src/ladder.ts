@@ -1,0 +1,151 @@
+/** The model ladder: the cheapest model that can be trusted answers, and the result says how far. */
+import { badValue, SolveError } from "../core/errors.ts";
+import { type Answer, type Condition, type Model, type Problem, type Setup, UNBOUNDED } from "../core/problem.ts";
+import { figures, percent } from "../core/text.ts";
+import { type CheckedCase, checkCase } from "./case/check.ts";
+import { DEFAULT_TOLERANCE } from "./case/schema.ts";
+import { drive, type RunOptions } from "./drive.ts";
+import { type Attempt, FORMAT_VERSION, type Result } from "./result.ts";
+
+const DEFAULT_TIME_LIMIT = 120;
+
+export interface Prepared {
+  problem: Problem;
+  checked: CheckedCase;
+  setup: Setup<unknown>;
+}
+
+/** A result, with all that is needed to draw it. */
+export interface Solved extends Prepared {
+  answer: Answer<unknown>;
+  result: Result;
+}
+
+interface Candidate {
+  model: string;
+  answer: Answer<unknown>;
+}
+
+export function prepare(given: unknown): Prepared {
+  const { problem, checked } = checkCase(given);
+  return { problem, checked, setup: problem.prepare(checked) };
+}
+
+export function solve(prepared: Prepared, options: RunOptions = {}): Promise<Solved> {
+  const model = prepared.problem.models.find(({ name }) => name === prepared.checked.model);
+  return model ? solveWith(prepared, model, options) : climb(prepared, options);
+}
+
+async function solveWith(prepared: Prepared, model: Model<unknown, unknown>, options: RunOptions): Promise<Solved> {
+  const { checked, setup } = prepared;
+  const misfit = model.misfit(setup.input);
+  if (misfit) throw badValue("model", model.name, `${misfit}; choose another model, or auto`);
+  const { tolerance } = checked;
+  const answer = await drive(model, setup.input, { ...options, tolerance, timeLimit: checked.options.timeLimit });
+  // Here the tolerance sets only the resolution, so a tight one does not raise the bar for the model itself.
+  const doubts = doubtsAbout(answer, Math.max(tolerance, DEFAULT_TOLERANCE));
+  if (answer.error.numerical > tolerance) {
+    const reached = `Its numerical error of ${percent(answer.error.numerical)} is above the tolerance of ${percent(tolerance)}`;
+    doubts.push(`${reached}: the finest mesh or the time limit was reached.`);
+  }
+  return conclude(prepared, { model: model.name, answer }, doubts, []);
+}
+
+async function climb(prepared: Prepared, options: RunOptions): Promise<Solved> {
+  const { problem, checked, setup } = prepared;
+  const { tolerance } = checked;
+  const timeLimit = checked.options.timeLimit ?? DEFAULT_TIME_LIMIT;
+  const tried: Attempt[] = [];
+  let best: Candidate | undefined;
+  for (const model of problem.models) {
+    const start = performance.now();
+    const last = tried.findLast((attempt) => attempt.model === best?.model);
+    let outcome = model.misfit(setup.input);
+    try {
+      if (outcome === undefined) {
+        const answer = await drive(model, setup.input, {
+          ...options,
+          tolerance,
+          timeLimit,
+          reason: last && `${last.model}: ${last.outcome}`,
+        });
+        outcome = shortfallOf(answer, tolerance);
+        if (outcome === undefined) return conclude(prepared, { model: model.name, answer }, [], tried);
+        if (!best || !isBetter(best.answer, answer)) best = { model: model.name, answer };
+      }
+    } catch (failure) {
+      if (!(failure instanceof SolveError)) throw failure;
+      outcome = failure.message;
+    }
+    tried.push({ model: model.name, outcome, seconds: (performance.now() - start) / 1000 });
+  }
+  const outcomes = (attempts: Attempt[]): string[] =>
+    attempts.map(({ model, outcome }) => `${model}: ${outcome.replace(/\.?$/, ".")}`);
+  if (!best) throw new SolveError(["No model could answer.", ...outcomes(tried)].join("\n"));
+  const rung = tried.findIndex(({ model }) => model === best.model);
+  const above = outcomes(tried.slice(rung + 1)).map((line) => `No better answer from ${line}`);
+  return conclude(prepared, best, [...doubtsAbout(best.answer, tolerance), ...above], tried.toSpliced(rung, 1));
+}
+
+const isValid = (answer: Answer<unknown>): boolean => answer.validity.every(({ holds }) => holds);
+
+/** Outside its conditions a model's own estimate of its error is in doubt, so validity comes first. */
+function isBetter(first: Answer<unknown>, second: Answer<unknown>): boolean {
+  return isValid(first) === isValid(second) ? first.error.relative < second.error.relative : isValid(first);
+}
+
+export function describeError(relative: number): string {
+  return relative >= UNBOUNDED ? "unbounded" : percent(relative);
+}
+
+/** In a few words, why `auto` cannot stop at this answer. */
+function shortfallOf(answer: Answer<unknown>, tolerance: number): string | undefined {
+  const failed = answer.validity.filter(({ holds }) => !holds);
+  if (failed.length > 0) return `outside its validity: ${failed.map(describeExcess).join(", ")}`;
+  const { relative } = answer.error;
+  return relative > tolerance
+    ? `estimated error ${describeError(relative)}, above the tolerance of ${percent(tolerance)}`
+    : undefined;
+}
+
+function describeExcess({ name, value, limit }: Condition): string {
+  return `${name} is ${value >= UNBOUNDED ? "unbounded" : figures(value, 2)} (limit ${figures(limit)})`;
+}
+
+function violations(conditions: readonly Condition[]): string[] {
+  return conditions
+    .filter(({ holds }) => !holds)
+    .map((condition) => `${describeExcess(condition)}. ${condition.message}`);
+}
+
+function doubtsAbout({ validity, error }: Answer<unknown>, bar: number): string[] {
+  const tooLarge =
+    error.relative > bar
+      ? [`The estimated error is ${describeError(error.relative)}, which is above ${percent(bar)}.`]
+      : [];
+  return [...violations(validity), ...tooLarge];
+}
+
+function conclude(prepared: Prepared, { model, answer }: Candidate, doubts: string[], tried: Attempt[]): Solved {
+  const { problem, checked, setup } = prepared;
+  const warnings = [...violations(setup.validity), ...doubts];
+  const result: Result = {
+    formatVersion: FORMAT_VERSION,
+    problem: problem.name,
+    model,
+    trusted: warnings.length === 0,
+    outputs: answer.outputs,
+    units: setup.units,
+    error: { output: setup.headline, ...answer.error },
+    groups: setup.groups,
+    regime: answer.regime,
+    explanation: answer.explanation,
+    validity: [...answer.validity, ...setup.validity],
+    warnings,
+    notes: setup.notes,
+    properties: setup.properties,
+    tried,
+    case: { ...checked, ...setup.filled },
+  };
+  return { ...prepared, answer, result };
+}

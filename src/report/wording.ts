@@ -1,0 +1,116 @@
+/** A result in words and rows, for the terminal and for the page alike. */
+import { type Output, type Problem, UNBOUNDED } from "../../core/problem.ts";
+import { figures, percent } from "../../core/text.ts";
+import { formatQuantity } from "../../core/units.ts";
+import type { CheckPoint, CheckResult, Comparison, Order } from "../check.ts";
+import { describeError, type Solved } from "../ladder.ts";
+import type { Result } from "../result.ts";
+
+export type Rows = string[][];
+
+const MOST_ITEMS = 8;
+
+export function formatOutput(value: Output, unit: string, isPercent = false, digits = 3): string {
+  if (value === null) return "none";
+  if (typeof value === "string") return value;
+  if (typeof value === "number") return isPercent ? percent(value, digits) : formatQuantity(value, unit, digits);
+  const entries = Object.entries(value);
+  const items = entries
+    .slice(0, MOST_ITEMS)
+    .map(
+      ([name, inner]) => `${Array.isArray(value) ? "" : `${name}: `}${formatOutput(inner, unit, isPercent, digits)}`,
+    );
+  return items.join(", ") + (entries.length > MOST_ITEMS ? `, … (${entries.length} in all)` : "");
+}
+
+export function outputRows({ problem, result }: Solved): Rows {
+  return Object.entries(result.outputs).map(([name, value]) => {
+    const { label, meaning, percent } = problem.outputs[name];
+    return [label, formatOutput(value, result.units[name], percent), meaning];
+  });
+}
+
+export function trustLine({ problem, result }: Solved): string {
+  const { relative, output } = result.error;
+  const error = relative >= UNBOUNDED ? "has no bound" : `is estimated at ${describeError(relative)} of its value`;
+  return `${result.trusted ? "Trusted" : "NOT TRUSTED"}: the error of the ${result.model} model in the ${problem.outputs[output].label} ${error}.`;
+}
+
+export function propertyRows({ properties }: Result): Rows {
+  return properties.map(({ key, value, unit, source }) => [key, formatOutput(value, unit), source]);
+}
+
+export function describeGroups({ groups }: Result): string[] {
+  return Object.entries(groups).map(([name, value]) => `${name} ${value === null ? "infinite" : figures(value)}`);
+}
+
+export function formatSeconds(seconds: number): string {
+  return seconds < 1 ? `${figures(1000 * seconds, 2)} ms` : `${figures(seconds, 2)} s`;
+}
+
+const signed = (gap: number): string => `${gap > 0 ? "+" : ""}${percent(gap)}`;
+
+const VERDICTS: Record<Comparison["verdict"], string> = {
+  reference: "reference",
+  within: "within its claim",
+  outside: "FURTHER OFF THAN IT CLAIMS",
+  "no answer": "no answer",
+};
+
+/** The heading comes first. */
+export function comparisonRows(problem: Problem, output: string, unit: string, { models }: CheckPoint): Rows {
+  const { label, percent } = problem.outputs[output];
+  const rows = models.map(({ model, verdict, value, gap, error, trusted, warnings, seconds }) => {
+    if (gap === null || error === null) return [model, "", "", "", "", "", `${VERDICTS[verdict]}: ${warnings[0]}`];
+    const difference = verdict === "reference" ? "" : signed(gap);
+    return [
+      model,
+      formatOutput(value, unit, percent, 4),
+      difference,
+      describeError(error),
+      trusted ? "yes" : "no",
+      formatSeconds(seconds),
+      VERDICTS[verdict],
+    ];
+  });
+  return [["model", label, "off by", "claims", "trusted", "time", "verdict"], ...rows];
+}
+
+/** One row for each value of the varied key: the full solver's answer, then each model's gap and claim. */
+export function variedRows(problem: Problem, result: CheckResult, unit: string, keyUnit: string): Rows {
+  const cell = ({ verdict, value, gap, error }: Comparison): string => {
+    if (gap === null || error === null) return "no answer";
+    if (verdict === "reference")
+      return `${formatOutput(value, unit, problem.outputs[result.output].percent, 4)} (${describeError(error)})`;
+    return `${signed(gap)} (${describeError(error)})${verdict === "outside" ? " !" : ""}`;
+  };
+  const fullFirst = (models: Comparison[]): Comparison[] => [...models.slice(-1), ...models.slice(0, -1)];
+  return [
+    [result.varied ?? "", ...fullFirst(result.points[0].models).map(({ model }) => model)],
+    ...result.points.map(({ at, models }) => [formatQuantity(at ?? 0, keyUnit, 4), ...fullFirst(models).map(cell)]),
+  ];
+}
+
+export function describeOrder({ order, points }: Order, { varied, points: all }: CheckResult): string {
+  if (order === null) return "no order: its gap is lost in the numerical error; lower --tolerance, or vary further";
+  const trend =
+    Math.abs(order) < 0.3 ? "the gap hardly changes" : `the gap closes as ${varied} ${order > 0 ? "falls" : "rises"}`;
+  return `order ${order.toFixed(2)}: ${trend}${points < all.length ? ` (from the ${points} gaps that are above the numerical error)` : ""}`;
+}
+
+export function checkVerdict({ passed, points }: CheckResult): string {
+  const outside = new Set(
+    points.flatMap(({ models }) => models.filter(({ verdict }) => verdict === "outside").map(({ model }) => model)),
+  );
+  return passed
+    ? "Passed: every model is as close to the full solver as it claims."
+    : `FAILED: further off than claimed: ${[...outside].join(", ")}.`;
+}
+
+/** What is in doubt about the yardstick itself. */
+export function referenceWarnings({ points }: CheckResult): string[] {
+  const warnings = points.flatMap(({ models }) =>
+    models.filter(({ verdict }) => verdict === "reference").flatMap((row) => row.warnings),
+  );
+  return [...new Set(warnings)].map((warning) => `full: ${warning}`);
+}

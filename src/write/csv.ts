@@ -1,0 +1,72 @@
+/** Tables as CSV, at full precision. */
+import type { Axis, Figure } from "../../core/figure.ts";
+import type { Output } from "../../core/problem.ts";
+import type { CheckResult } from "../check.ts";
+import type { Result } from "../result.ts";
+
+type Cell = string | number | boolean | null;
+
+/** A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe. */
+function writeCell(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const text = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function toCsv(rows: readonly (readonly Cell[])[]): string {
+  return rows.map((row) => `${row.map(writeCell).join(",")}\n`).join("");
+}
+
+const withUnit = (name: string, unit?: string): string => (unit ? `${name} [${unit}]` : name);
+
+/** Lists and maps become one column for each number, named by its path. */
+function flatten(path: string, value: Output): [string, Cell][] {
+  if (typeof value !== "object" || value === null) return [[path, value]];
+  return Object.entries(value).flatMap(([name, inner]) => flatten(`${path}.${name}`, inner));
+}
+
+export function resultCsv({ model, trusted, error, regime, outputs, units }: Result): string {
+  const columns: [string, Cell][] = [
+    ...Object.entries(outputs).flatMap(([name, value]) =>
+      flatten(name, value).map(([path, cell]): [string, Cell] => [withUnit(path, units[name]), cell]),
+    ),
+    ["model", model],
+    ["trusted", trusted],
+    ["relativeError", error.relative],
+    ["regime", regime],
+  ];
+  return toCsv([columns.map(([name]) => name), columns.map(([, cell]) => cell)]);
+}
+
+export function checkCsv({ varied, output, points }: CheckResult): string {
+  const lead = <T>(cell: T): T[] => (varied ? [cell] : []);
+  const rows = points.flatMap(({ at, models }) =>
+    models.map(({ model, value, gap, error, trusted, verdict }) => [
+      ...lead(at),
+      model,
+      typeof value === "number" ? value : null,
+      gap,
+      error,
+      trusted,
+      verdict,
+    ]),
+  );
+  return toCsv([[...lead(varied), "model", output, "gap", "relativeError", "trusted", "verdict"], ...rows]);
+}
+
+/** The numbers behind a figure, one point a row. A sketch has none. */
+export function figureCsv(figure: Figure): string | undefined {
+  const head = ({ label, unit }: Axis): string => withUnit(label, unit);
+  if (figure.kind === "sketch") return undefined;
+  if (figure.kind === "curves") {
+    const rows = figure.curves.flatMap(({ label = "", x, y }) =>
+      x.map((at, i) => [label, at, Number.isFinite(y[i]) ? y[i] : null]),
+    );
+    return toCsv([["curve", head(figure.x), head(figure.y)], ...rows]);
+  }
+  const { xs, ys, values } = figure;
+  return toCsv([
+    [head(figure.x), head(figure.y), head(figure.colour)],
+    ...ys.flatMap((y, j) => xs.map((x, i) => [x, y, values[j * xs.length + i]])),
+  ]);
+}
