@@ -14,22 +14,7 @@ import {
 import { dirname, extname, join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { listOf } from "../../core/text.ts";
-
-const REASONS: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  ENOTDIR: "a part of its path is not a folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-  ENAMETOOLONG: "the name is too long",
-};
-
-function reasonOf(failure: unknown): string {
-  const { code = "", message } = failure as NodeJS.ErrnoException;
-  return REASONS[code] ?? message;
-}
+import { reasonOf } from "../node/disk.ts";
 
 /** At most `limit + 1` bytes, so that an endless file is refused at once. "-" is standard input. */
 export function readHead(path: string, limit: number): Uint8Array {
