@@ -1,0 +1,27 @@
+/** What a column of a network's table can be. A case maps these to its own headings under `columns`. */
+export const COLUMN_ROLES = [
+  "from",
+  "to",
+  "length",
+  "width",
+  "depth",
+  "radius",
+  "diameter",
+  "filmThickness",
+  "mobility",
+  "concentration",
+  "exogenous",
+  "count",
+  "x1",
+  "y1",
+  "z1",
+  "x2",
+  "y2",
+  "z2",
+  "generation",
+  "id",
+  "x",
+  "y",
+  "z",
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];

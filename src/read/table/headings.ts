@@ -1,0 +1,152 @@
+/** Which heading names which column, and the unit that it carries: "Length (mm)", "length_mm", "L / mm". */
+import { describeValue, InputError } from "../../../core/errors.ts";
+import { parseQuantity, UnitError } from "../../../core/units.ts";
+import type { ColumnKind, Wanted } from "./table.ts";
+
+export interface Match {
+  /** The place of the heading in its row. */
+  index: number;
+  heading: string;
+  /** As written. Undefined if there is none, or if it is one of no fixed size, such as pixels. */
+  unit?: string;
+}
+
+const LONGEST_HEADING = 100;
+const BRACKETED = /^(.*?)[([{]\s*(?:in\s+)?(.*?)\s*[)\]}]\W*$/s;
+const NO_FIXED_SIZE = /^(|-|px|pix|pixels?|vox|voxels?|cells?|a\.?u\.?|units?)$/i;
+/** Not converted, but a column that ends in one is refused instead of being overlooked. */
+const FOREIGN_UNIT = /^(in|inch|inches|ft|feet|mils?)$/i;
+
+export function foldHeading(heading: string): string {
+  return heading
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** The size of `unit` in `siUnit`, if it measures the same thing. Headings are often recased and joined with _. */
+export function sizeOfUnit(unit: string, siUnit: string): number | undefined {
+  const written = unit.replace(/Â(?=µ)/, "").replace(/_per_|_/gi, "/");
+  const lower = written.toLowerCase();
+  for (const spelling of [written, lower, lower.replace(/m$/, "M")]) {
+    try {
+      return parseQuantity(`1 ${spelling}`, siUnit);
+    } catch (failure) {
+      if (!(failure instanceof UnitError)) throw failure;
+    }
+  }
+  return undefined;
+}
+
+interface Reading {
+  name: string;
+  unit: string;
+  /** Brackets always hold a unit; a last word is one only if it fits the column. */
+  isCertain: boolean;
+}
+
+function readingsOf(heading: string): Reading[] {
+  if (heading.length > LONGEST_HEADING) return [];
+  const whole = { name: foldHeading(heading), unit: "", isCertain: true };
+  const bracketed = BRACKETED.exec(heading);
+  if (bracketed) return [whole, { name: foldHeading(bracketed[1]), unit: bracketed[2], isCertain: true }];
+  const splits = [...heading.matchAll(/[\s_](?:in|In|IN)[\s_]|[\s_/,.:-]+|(?<=\p{Ll})(?=\p{Lu})/gu)];
+  return [
+    whole,
+    ...splits.map(({ 0: gap, index }) => ({
+      name: foldHeading(heading.slice(0, index)),
+      unit: heading.slice(index + gap.length),
+      isCertain: false,
+    })),
+  ];
+}
+
+function suits({ unit, isCertain }: Reading, { siUnit }: ColumnKind): boolean {
+  if (isCertain) return true;
+  if (!siUnit || unit === "") return false;
+  return NO_FIXED_SIZE.test(unit) || FOREIGN_UNIT.test(unit) || sizeOfUnit(unit, siUnit) !== undefined;
+}
+
+function matchOf(index: number, heading: string, reading: Reading | undefined): Match {
+  return { index, heading, unit: reading && !NO_FIXED_SIZE.test(reading.unit) ? reading.unit : undefined };
+}
+
+function mappedMatches(headings: readonly string[], readings: Reading[][], chosen: string, kind: ColumnKind): Match[] {
+  const name = foldHeading(chosen);
+  const tests = [
+    (index: number): boolean => headings[index] === chosen,
+    (index: number): boolean => readings[index].some((reading) => reading.name === name && suits(reading, kind)),
+  ];
+  const indices = tests.map((test) => [...headings.keys()].filter(test)).find((found) => found.length > 0) ?? [];
+  return indices.map((index) =>
+    matchOf(
+      index,
+      headings[index],
+      readings[index].find((reading) => reading.unit !== "" && suits(reading, kind)),
+    ),
+  );
+}
+
+function usualMatches(headings: readonly string[], readings: Reading[][], kind: ColumnKind): Match[] {
+  for (const name of kind.names) {
+    const matches = readings.flatMap((options, index) => {
+      const reading = options.find((option) => option.name === name && suits(option, kind));
+      return reading ? [matchOf(index, headings[index], reading)] : [];
+    });
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}
+
+/** For each role that some heading could fill, the headings with an equal claim to it. */
+export function candidatesOf<Role extends string>(
+  headings: readonly string[],
+  { kinds, mapping = {} }: Wanted<Role>,
+): Map<Role, Match[]> {
+  const readings = headings.map(readingsOf);
+  const roles = Object.entries(kinds) as [Role, ColumnKind][];
+  const candidates = new Map<Role, Match[]>();
+  for (const [role, kind] of roles) {
+    const chosen = mapping[role];
+    if (chosen !== undefined) candidates.set(role, mappedMatches(headings, readings, chosen, kind));
+  }
+  // A heading that was given a role by hand no longer has its usual one.
+  for (const { index } of [...candidates.values()].flat()) readings[index] = [];
+  for (const [role, kind] of roles) {
+    if (!candidates.has(role)) candidates.set(role, usualMatches(headings, readings, kind));
+  }
+  return new Map([...candidates].filter(([, matches]) => matches.length > 0));
+}
+
+export function findColumns<Role extends string>(
+  headings: readonly string[],
+  wanted: Wanted<Role>,
+  tableName: string,
+): Partial<Record<Role, Match>> {
+  const found: Partial<Record<Role, Match>> = {};
+  for (const [role, [first, second]] of candidatesOf(headings, wanted)) {
+    if (second) {
+      const both = `${describeValue(first.heading)} and ${describeValue(second.heading)}`;
+      throw new InputError(
+        `${tableName} has two columns for ${role}, ${both}: remove one, or choose one with columns.${role}.`,
+      );
+    }
+    found[role] = first;
+  }
+  return found;
+}
+
+/** The size in SI of the unit in a heading; undefined if it has none. */
+export function headingScale({ heading, unit }: Match, siUnit: string, tableName: string): number | undefined {
+  if (unit === undefined) return undefined;
+  const size = sizeOfUnit(unit, siUnit);
+  if (size !== undefined) return size;
+  throw new InputError(
+    `${tableName}: the unit ${describeValue(unit)} of the column ${describeValue(heading)} is not known: write one that converts to ${siUnit}.`,
+  );
+}
+
+export function describeHeadings(headings: readonly string[]): string {
+  const shown = headings.filter(Boolean).slice(0, 12).map(describeValue);
+  return shown.join(", ") + (headings.length > 12 ? ", …" : "");
+}
