@@ -50,9 +50,8 @@ function rowsOf(inspection: Inspection): string[][] {
   const { nodes, edges, components, loops, ends, firstEnds, starts, goals, totalLength, ranges, unit } = inspection;
   const show = (value: number, name: string, digits: number): string => {
     const siUnit = PROPERTY_KINDS[name as ColumnRole]?.siUnit;
-    return !siUnit || (siUnit === "m" && !unit)
-      ? figures(value, name === "count" ? 15 : digits)
-      : formatQuantity(value, siUnit, digits);
+    if (!siUnit) return String(value);
+    return siUnit === "m" && !unit ? figures(value, digits) : formatQuantity(value, siUnit, digits);
   };
   const endIds = describeHeadings(firstEnds) + (ends > firstEnds.length ? ", …" : "");
   return [

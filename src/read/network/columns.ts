@@ -33,9 +33,9 @@ const withNames = (base: ColumnKind, names: string): ColumnKind => ({ names: [..
 
 /** Given at nodes, these become the edge's by the mean of its ends. */
 export const POINT_KINDS: Kinds = {
-  width: measure("width"),
-  depth: measure("depth", "height channelheight"),
-  radius: measure("radius", "radii maximuminscribedsphereradius r"),
+  width: { ...measure("width"), symbols: ["w"] },
+  depth: measure("depth"),
+  radius: { ...measure("radius", "radii maximuminscribedsphereradius"), symbols: ["r"] },
   diameter: measure("diameter", "diam dia"),
   filmThickness: kind("filmthickness film liningthickness", "m"),
 };
@@ -43,6 +43,8 @@ export const POINT_KINDS: Kinds = {
 export const PROPERTY_KINDS: Kinds = {
   length: measure("length", "len l distance euclideandistance"),
   ...POINT_KINDS,
+  // The height of a node is more likely its altitude, or the size of its box in a drawing.
+  depth: { ...measure("depth", "height channelheight"), symbols: ["h"] },
   mobility: kind("mobility", "m²/s"),
   concentration: kind("concentration conc", "mol/m³"),
   exogenous: kind("exogenous"),

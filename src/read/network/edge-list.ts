@@ -1,5 +1,5 @@
 /** A graph from a table of edges and, if there is one, a table of nodes. Spreadsheets, JSON and GraphML all end here. */
-import { InputError } from "../../../core/errors.ts";
+import { describeValue, InputError } from "../../../core/errors.ts";
 import type { Graph } from "../../../models/network/graph.ts";
 import { describeHeadings } from "../table/headings.ts";
 import { isNumber } from "../table/numbers.ts";
@@ -31,6 +31,8 @@ export function graphOfTables(edges: Table, nodeTable: Table | undefined, readin
     delete matches.generation;
     delete reading.columns.generation;
   }
+  if (layout !== "ids" && reading.request.nodeFile !== undefined)
+    throw missingColumn(edges, "from", reading, ", or leave out nodeFile");
   const values = readValues(edges, matches, EDGE_KINDS, reading);
   const nodes = nodeTable && layout === "ids" ? readNodes(nodeTable, reading) : undefined;
   let skeleton: Skeleton;
@@ -93,8 +95,20 @@ function joinByIds(edges: Table, matches: Matches, values: Values, nodes: NodeLi
     from[row] = nodeOf(starts[row]);
     to[row] = nodeOf(ends[row]);
   }
+  if (!nodes) checkSpelling(index, { from, to }, edges);
   const coordinates = nodes?.coordinates ?? coordinatesFromEnds(values, { from, to }, index.ids.length);
   return { nodeIds: index.ids, from, to, coordinates };
+}
+
+/** With no list of nodes to check against, a slip in an id would quietly cut the network in two. */
+function checkSpelling(index: NodeIndex, { from, to }: Ends, edges: Table): void {
+  const pair = index.lookalikes();
+  if (!pair) return;
+  const [usual, odd] = pair.map((node) => describeValue(index.ids[node]));
+  const row = from.findIndex((node, edge) => node === pair[1] || to[edge] === pair[1]);
+  throw new InputError(
+    `${edges.place(row)}: node ${odd} is nearly the same as ${usual}: spell them alike or, if they are two nodes, list both in a table of nodes.`,
+  );
 }
 
 function coordinatesFromEnds(

@@ -66,12 +66,20 @@ function readNodes(file: Source, index: NodeIndex): NodeRecord[] {
 }
 
 function positionOf({ layout, values }: NodeRecord, place: () => string): number[] {
-  const sign = `the node has ${values.length} values, and its header announces ${layout.size}`;
-  if (values.length < layout.size) throw cutShort(place(), sign);
-  if (values.length > layout.size) throw new InputError(`${place()}: ${sign}: correct the header.`);
+  if (values.length > layout.size) {
+    throw new InputError(
+      `${place()}: the node has ${values.length} values, and its header announces ${layout.size}: correct the header.`,
+    );
+  }
   const position = layout.fields.find(({ isPosition }) => isPosition);
   if (!position) throw new InputError(`${place()}: the node has no coordinate field: export it with its coordinates.`);
-  return [0, 1, 2].map((axis) => values[position.offsets[axis]] ?? 0);
+  return [0, 1, 2].map((axis) => (axis < position.offsets.length ? valueAt(values, position.offsets[axis], place) : 0));
+}
+
+/** Published files leave out values at the end, so a gap is a fault only in a field that is used. */
+function valueAt(values: readonly number[], offset: number, place: () => string): number {
+  if (offset >= values.length) throw cutShort(place(), "the node has fewer values than its header announces");
+  return values[offset];
 }
 
 function fieldValues(nodes: NodeRecord[], name: string, place: (node: number) => string, reading: Reading): Values {
@@ -81,9 +89,9 @@ function fieldValues(nodes: NodeRecord[], name: string, place: (node: number) =>
   for (const [role, match] of entriesOf(matchColumns(headings, POINT_KINDS, name, reading))) {
     const scale = scaleOf(match, "m", name, reading);
     reading.meetLengths(`its ${role}`, match.unit !== undefined);
-    byRole[role] = Float64Array.from(nodes, ({ layout, values }) => {
+    byRole[role] = Float64Array.from(nodes, ({ layout, values }, node) => {
       const field = layout.fields.find((candidate) => candidate.name === match.heading);
-      return field ? scale * values[field.offsets[0]] : Number.NaN;
+      return field ? scale * valueAt(values, field.offsets[0], () => place(node)) : Number.NaN;
     });
     checkValues(byRole[role], role, place);
   }

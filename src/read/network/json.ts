@@ -34,17 +34,24 @@ export function readJson(source: Source, reading: Reading): Graph {
 
 function parse(text: string, name: string): unknown {
   // Python writes NaN, which JSON does not have.
-  const strict = text.includes("NaN") ? text.replace(/(:\s*)NaN(?=\s*[,}])/g, "$1null") : text;
+  const strict = text.includes("NaN") ? text.replace(/([:,[]\s*)NaN(?=\s*[,}\]])/g, "$1null") : text;
   try {
     return JSON.parse(strict);
   } catch (failure) {
-    const position = /position (\d+)/.exec((failure as Error).message)?.[1];
-    const isCut = !/[\]}]$/.test(strict.trimEnd()) || Number(position) >= strict.trimEnd().length;
+    const position = positionOf((failure as Error).message, strict);
+    const isCut = !/[\]}]$/.test(strict.trimEnd()) || position >= strict.trimEnd().length;
     if (isCut && /^\s*[[{]/.test(text))
       throw cutShort(`${name} line ${lineAt(text, text.trimEnd().length)}`, "the JSON is not closed");
-    const place = position ? `${name} line ${lineAt(strict, Number(position))}` : name;
+    const place = position >= 0 ? `${name} line ${lineAt(strict, position)}` : name;
     throw new InputError(`${place} is not valid JSON: check its commas, quotes and brackets, and remove any comments.`);
   }
+}
+
+/** The engine's message has either a position, or the text from ten characters before the fault. −1 if neither. */
+function positionOf(message: string, text: string): number {
+  const [, before, excerpt] = /, (\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s.exec(message) ?? [];
+  if (excerpt !== undefined) return text.indexOf(excerpt) + (before ? 10 : 0);
+  return Number(/position (\d+)/.exec(message)?.[1] ?? -1);
 }
 
 function member(document: unknown, names: readonly string[]): unknown {

@@ -17,26 +17,30 @@ export async function readDelimited(text: string, name: string, request: TableRe
   const split = text.includes('"') ? await quotedSplitter() : splitPlain;
   const { separator, headings } = chooseLayout(text, name, split, request);
   const builder = new TableBuilder(name, "line", headings, request);
-  let last: Row = headings;
+  const width = headings.cells.findLastIndex(Boolean) + 1;
+  const shortLines: number[] = [];
   split(text, separator, (cells, line, hasBadQuotes) => {
     if (hasBadQuotes) {
       throw new InputError(`${name} line ${line} has a quote that is not closed: close it, or save the file again.`);
     }
-    builder.add(cells, line);
-    last = { cells, line };
+    if (builder.add(cells, line) && cells.length < width) shortLines.push(line);
   });
   const table = builder.finish(separator);
-  if (!text.endsWith("\n")) checkLastRow(table, last);
+  if (separator === SPACE && shortLines.length > 0) {
+    throw new InputError(
+      `${name} line ${shortLines[0]} has fewer cells than headings: write NA in each gap. If it is the last, the file may be cut short.`,
+    );
+  }
+  checkLastRow(table, shortLines, text);
   return table;
 }
 
-/** With no line end after it, a last row that alone lacks its last cell was cut off. */
-function checkLastRow({ name, columns, rowCount, place }: Table, last: Row): void {
-  const { cells } = columns[columns.length - 1];
-  const isLastData = place(rowCount - 1) === `${name} line ${last.line}`;
-  if (isLastData && rowCount > 1 && cells.indexOf("") === rowCount - 1) {
-    throw cutShort(place(rowCount - 1), "the last row stops before its last cell");
-  }
+/** A last row that alone is short, or that alone lacks its last cell and has no line end, was cut off. */
+function checkLastRow({ name, columns, rowCount, place, separator }: Table, shortLines: number[], text: string): void {
+  const last = place(rowCount - 1);
+  const isShort = last === `${name} line ${shortLines[0]}`;
+  const isOpen = text.endsWith(separator ?? "") && columns[columns.length - 1].cells.indexOf("") === rowCount - 1;
+  if (rowCount > 1 && (isShort || isOpen)) throw cutShort(last, "the last row stops before its last cell");
 }
 
 function chooseLayout(
@@ -48,12 +52,12 @@ function chooseLayout(
   const sample = text.slice(0, SAMPLE_LENGTH);
   let best: { separator: string; headings: HeadingRow; score: number } | undefined;
   for (const separator of SEPARATORS) {
-    if (separator === SPACE ? best && best.headings.known >= 2 : !sample.includes(separator)) continue;
+    if (separator === SPACE ? best && best.score > 2 : !sample.includes(separator)) continue;
     const rows: Row[] = [];
     split(sample, separator, (cells, line) => {
       if (rows.length < ROWS_SEARCHED && !isBlank(cells)) rows.push({ cells, line });
     });
-    const headings = findHeadingRow(rows, request);
+    const headings = (separator === SPACE && headingsAsWideAsData(rows, request)) || findHeadingRow(rows, request);
     if (!headings) continue;
     const dataWidth = rows[Math.min(rows.length - 1, rows.findIndex(({ line }) => line === headings.line) + 1)].cells;
     const score = dataWidth.length > 1 ? 1 + headings.known : 0;
@@ -61,6 +65,16 @@ function chooseLayout(
   }
   if (!best) throw new InputError(`${name} holds no table: give a row of headings, and rows of data under it.`);
   return best;
+}
+
+/** Split at its spaces, a title can name as many columns as the headings do, but is seldom as wide as the data. */
+function headingsAsWideAsData(rows: readonly Row[], request: TableRequest): HeadingRow | undefined {
+  const widths = rows.slice(-2).map(({ cells }) => cells.length);
+  const found = findHeadingRow(
+    rows.filter(({ cells }) => widths.includes(cells.length)),
+    request,
+  );
+  return found && found.known >= 2 ? found : undefined;
 }
 
 function trimmed(cells: string[]): string[] {

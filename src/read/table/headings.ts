@@ -62,8 +62,10 @@ function readingsOf(heading: string): Reading[] {
 }
 
 function suits({ unit, isCertain }: Reading, { siUnit }: ColumnKind): boolean {
-  if (isCertain) return true;
-  if (!siUnit || unit === "") return false;
+  return isCertain || (siUnit !== undefined && unit !== "" && isUnitOf(unit, siUnit));
+}
+
+export function isUnitOf(unit: string, siUnit: string): boolean {
   return NO_FIXED_SIZE.test(unit) || FOREIGN_UNIT.test(unit) || sizeOfUnit(unit, siUnit) !== undefined;
 }
 
@@ -88,9 +90,14 @@ function mappedMatches(headings: readonly string[], readings: Reading[][], chose
 }
 
 function usualMatches(headings: readonly string[], readings: Reading[][], kind: ColumnKind): Match[] {
-  for (const name of kind.names) {
+  const { names, symbols = [], siUnit = "" } = kind;
+  for (const name of [...names, ...symbols]) {
+    const fits = (reading: Reading): boolean =>
+      names.includes(name)
+        ? suits(reading, kind)
+        : reading.unit !== "" && sizeOfUnit(reading.unit, siUnit) !== undefined;
     const matches = readings.flatMap((options, index) => {
-      const reading = options.find((option) => option.name === name && suits(option, kind));
+      const reading = options.find((option) => option.name === name && fits(option));
       return reading ? [matchOf(index, headings[index], reading)] : [];
     });
     if (matches.length > 0) return matches;

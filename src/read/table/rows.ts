@@ -1,6 +1,6 @@
 /** From the rows of a sheet or a text file to a table: finds the headings, and passes over what is not data. */
 import { describeValue, InputError } from "../../../core/errors.ts";
-import { candidatesOf } from "./headings.ts";
+import { candidatesOf, isUnitOf, sizeOfUnit } from "./headings.ts";
 import { isNumber } from "./numbers.ts";
 import { type Column, placesOf, type Table, type TableRequest, type Wanted } from "./table.ts";
 
@@ -29,7 +29,7 @@ export function findHeadingRow(rows: readonly Row[], wanted: Wanted): HeadingRow
   let best: HeadingRow | undefined;
   for (const { cells, line } of rows) {
     if (cells.length > MOST_COLUMNS) continue;
-    if (cells.some(isNumber) && best && best.known >= 2) break;
+    if (best && best.known >= 2 && cells.some(isNumber)) continue;
     const headings = cells.map((cell, index) => (index === 0 ? cell.replace(/^(#+|%|\/\/)\s*/, "") : cell));
     const known = candidatesOf(headings, wanted).size;
     if (known > (best?.known ?? 0)) best = { cells: headings, line, known };
@@ -64,8 +64,9 @@ export class TableBuilder {
     this.leastWidth = used.reduce((width, { index }) => Math.max(width, index + 1), 0);
   }
 
-  add(cells: string[], line: number): void {
-    if (line === this.headings.line || isBlank(cells) || this.passesOver(cells, line)) return;
+  /** False if the row is not data. */
+  add(cells: string[], line: number): boolean {
+    if (line === this.headings.line || isBlank(cells) || this.passesOver(cells, line)) return false;
     const { columns, lines } = this;
     if (cells.length !== columns.length) this.checkWidth(cells, line);
     if (lines.length === this.request.mostRows) {
@@ -73,6 +74,7 @@ export class TableBuilder {
     }
     for (let index = 0; index < columns.length; index++) columns[index].cells.push(cells[index] ?? "");
     lines.push(line);
+    return true;
   }
 
   finish(separator?: string): Table {
@@ -107,15 +109,16 @@ export class TableBuilder {
   private takeUnits(cells: string[]): boolean {
     if (this.hasUnitRow) return false;
     const units = cells.map((cell) => cell.replace(/^[([](.*)[)\]]$/, "$1").replace(/^-$/, ""));
-    const joined = this.columns.map(({ heading }, index) => (units[index] ? `${heading} ${units[index]}` : heading));
-    const matched = [...candidatesOf(joined, this.request).values()].flat();
-    const used = [...candidatesOf(this.headings.cells, this.request).values()].flat();
-    const stillMatches = (index: number): boolean => matched.some((match) => match.index === index);
-    const written = used.filter(({ index }) => units[index]);
-    if (written.length === 0 || units.some(isNumber) || !written.every(({ index }) => stillMatches(index)))
-      return false;
-    for (const [index, column] of this.columns.entries()) {
-      if (units[index]) column.heading += ` (${units[index]})`;
+    const written = [...candidatesOf(this.headings.cells, this.request)].filter(([, [{ index }]]) => units[index]);
+    const areUnits = written.every(([role, [{ index, unit }]]) => {
+      const siUnit = this.request.kinds[role]?.siUnit;
+      if (!siUnit) return false;
+      if (unit === undefined) return isUnitOf(units[index], siUnit);
+      return sizeOfUnit(units[index], siUnit) === sizeOfUnit(unit, siUnit);
+    });
+    if (written.length === 0 || units.some(isNumber) || !areUnits) return false;
+    for (const [, [{ index, unit }]] of written) {
+      if (unit === undefined) this.columns[index].heading += ` (${units[index]})`;
     }
     this.hasUnitRow = true;
     return true;

@@ -23,6 +23,8 @@ export interface Table {
 export interface ColumnKind {
   /** Its usual names, the most telling first, in lower case and without spaces or punctuation. */
   names: readonly string[];
+  /** Letters that name it only if a fitting unit follows: r (mm) is a radius, but a bare R may be a resistance. */
+  symbols?: readonly string[];
   /** The SI unit of its values, if they have one. */
   siUnit?: string;
 }

@@ -9,6 +9,8 @@ export class Cursor {
   private readonly text: string;
   private readonly word = /\S+/g;
   private at = 0;
+  /** How many components the last array had, each of which its metadata may name. */
+  private width = 1;
 
   constructor(private readonly source: Source) {
     this.isBinary = /\n\s*BINARY\s/i.test(bytesAsText(source.bytes.subarray(0, 600)));
@@ -44,7 +46,13 @@ export class Cursor {
     throw new InputError(`${this.place()} has ${describeValue(word)} where a count belongs: correct it.`);
   }
 
-  numbers(count: number, typeName = ""): Float64Array {
+  numbers(tuples: number, typeName = "", width = 1): Float64Array {
+    const count = tuples * width;
+    this.width = width;
+    if (this.isBinary && typeName === "bit") {
+      const bytes = this.take(Math.ceil(count / 8), count);
+      return new Float64Array(count).map((_, index) => (bytes[index >> 3] >> (7 - (index & 7))) & 1);
+    }
     if (count > this.text.length - this.at) throw this.endsEarly(count);
     if (this.isBinary) {
       const type = numberType(typeName, this.place());
@@ -89,7 +97,11 @@ export class Cursor {
   }
 
   private skipMetadata(): void {
-    while (this.restOfLine().trim() !== "");
+    for (let line = this.restOfLine().trim(); line !== ""; line = this.restOfLine().trim()) {
+      // The name of a component may be empty, and an empty line otherwise ends the block.
+      if (line === "COMPONENT_NAMES")
+        for (let left = Math.min(this.width, this.text.length); left > 0; left--) this.restOfLine();
+    }
   }
 
   private endsEarly(count: number): InputError {

@@ -28,7 +28,7 @@ export function readLegacy(source: Source): Mesh {
     const keyword = words[0].toUpperCase();
     if (keyword === "POINT_DATA" || keyword === "CELL_DATA") {
       section = { arrays: keyword === "POINT_DATA" ? mesh.pointData : mesh.cellData, count: cursor.count(words[1]) };
-    } else if (keyword === "POINTS") mesh.points = cursor.numbers(3 * cursor.count(words[1]), words[2]);
+    } else if (keyword === "POINTS") mesh.points = cursor.numbers(cursor.count(words[1]), words[2], 3);
     else if (keyword === "LINES" || keyword === "CELLS") Object.assign(mesh, readCells(cursor, words));
     else if (keyword === "VERTICES") mesh.firstCell = readCells(cursor, words).ends.length;
     else if (keyword === "POLYGONS" || keyword === "TRIANGLE_STRIPS") readCells(cursor, words);
@@ -71,7 +71,7 @@ function readAttribute(cursor: Cursor, words: string[], { arrays, count }: Secti
   const readArray = (name: string, width: number, tuples: number, type = ""): void => {
     if (/string$/i.test(type)) cursor.skipStrings(width * tuples);
     else {
-      const values = cursor.numbers(width * tuples, type);
+      const values = cursor.numbers(tuples, type, width);
       if (width === 1) arrays.push({ name: unescaped(name), load: () => values });
     }
   };
@@ -84,7 +84,7 @@ function readAttribute(cursor: Cursor, words: string[], { arrays, count }: Secti
       if (name !== "NULL_ARRAY") readArray(name, cursor.count(width), cursor.count(tuples), type);
     }
   } else if (WIDTHS.has(keyword)) readArray(words[1] ?? "", WIDTHS.get(keyword) ?? 1, count, words[2]);
-  else if (keyword === "TEXTURE_COORDINATES") cursor.numbers(cursor.count(words[2]) * count, words[3]);
+  else if (keyword === "TEXTURE_COORDINATES") cursor.numbers(count, words[3], cursor.count(words[2]));
   else if (keyword === "COLOR_SCALARS") cursor.numbers(cursor.count(words[2]) * count, "unsigned_char");
   else if (keyword === "LOOKUP_TABLE") cursor.numbers(4 * cursor.count(words[2]), "unsigned_char");
   else {
