@@ -85,6 +85,14 @@ describe("edge lists", () => {
     expect(await lengthsOf("from,to,length\na,b,3 mm\nb,c,2cm\n")).toEqual([3e-3, 0.02]);
   });
 
+  test("a column may have no heading, and an accent may be written in either way", async () => {
+    const { graph } = await read({ "e.csv": "from,to,length,\na,\u00e9,1,7\ne\u0301,b,2,8\n" });
+    expect([graph.nodeIds, rounded(graph.length)]).toEqual([
+      ["a", "\u00e9", "b"],
+      [1, 2],
+    ]);
+  });
+
   test("with no unit the numbers stay as they are, and only lengths follow lengthUnit", async () => {
     const text = "from,to,length,diameter,mobility,exogenous,R\na,b,3,1,2e-6,yes,9\nb,c,4,,3e-6,0,9\n";
     const bare = await read({ "e.csv": text });
@@ -144,6 +152,7 @@ describe("edge lists", () => {
   test.each([
     ["from,length\na,1\n", /no column "to" \(it has "from", "length"\).*columns\.to/],
     ["from,to\na,b\n", /no column "length"/],
+    ["from,to,length\na,b,\n", /the column "length" is empty/],
     ["1,2,3\n2,3,4\n", /line 1 has numbers, and no headings/],
     ["from,to,length\na,b,1\nb,c,-2\n", /line 3: the length is negative/],
     ['from,to,length,note\na,b,1,"two\nlines"\nb,c,0x10,\n', /line 4: "length" is "0x10"/],

@@ -56,7 +56,12 @@ function layoutOf(edges: Table, matches: Matches, reading: Reading): "ids" | "co
   throw missingColumn(edges, needed.find((role) => !matches[role]) ?? "from", reading);
 }
 
-function missingColumn(table: Table, role: ColumnRole, { mapping }: Reading, otherwise = ""): InputError {
+function missingColumn(table: Table, role: ColumnRole, { mapping, columns }: Reading, otherwise = ""): InputError {
+  if (columns[role] !== undefined) {
+    return new InputError(
+      `${table.name}: the column ${describeValue(columns[role])} is empty: fill it in${otherwise}.`,
+    );
+  }
   const sought = describeHeadings([mapping[role] ?? role]);
   return new InputError(
     `${table.name} has no column ${sought} (it has ${describeHeadings(headingsOf(table))}): add one, or name the heading to use with columns.${role}${otherwise}.`,
@@ -67,7 +72,12 @@ function missingColumn(table: Table, role: ColumnRole, { mapping }: Reading, oth
 function idsOf({ columns }: Table, index: number): string[] {
   const { cells } = columns[index];
   const isWhole = (cell: string): boolean => cell.includes(".") && isNumber(cell) && Number.isSafeInteger(Number(cell));
-  return cells.every(isWhole) ? cells.map((cell) => String(Number(cell))) : cells;
+  return cells.every(isWhole) ? cells.map((cell) => String(Number(cell))) : cells.map(composed);
+}
+
+/** Systems differ on whether é is one character or two. */
+function composed(id: string): string {
+  return /[\u0300-\uffff]/.test(id) ? id.normalize() : id;
 }
 
 function readNodes(table: Table, reading: Reading): NodeList {

@@ -132,7 +132,7 @@ export class TableBuilder {
       );
     }
     // A sheet keeps each cell in its column, so a remark beside the table shifts nothing.
-    if (this.rowWord === "line" && widthOf(cells) > columns.length) {
+    if (this.rowWord === "line" && cells.length > this.headings.cells.length && widthOf(cells) > columns.length) {
       throw new InputError(
         `${this.at(line)} has ${widthOf(cells)} cells under ${columns.length} headings: name every column, and put quotes round a value that holds the separator, such as a decimal comma.`,
       );
@@ -146,5 +146,5 @@ function isComment(cells: readonly string[]): boolean {
 }
 
 function isRule(cells: readonly string[]): boolean {
-  return cells.every((cell) => /^(:?[-=]{2,}:?)?$/.test(cell));
+  return cells.every((cell) => /^(:?[-=]+:?|[([]-[)\]])?$/.test(cell));
 }
