@@ -5,6 +5,8 @@ export interface Axis {
   /** The SI unit of the values. The chart chooses a prefix. */
   unit?: string;
   log?: boolean;
+  /** Ticks only at whole numbers. */
+  isWhole?: boolean;
   /** A value that a linear axis must reach, such as 0. */
   include?: readonly number[];
 }
@@ -50,6 +52,10 @@ export interface FieldFigure extends Titled {
   xs: readonly number[];
   ys: readonly number[];
   values: readonly number[];
+  /** One scale on both axes. */
+  isIsometric?: boolean;
+  /** Drawn in grey over the field, each as left, bottom, right and top; a wall has no thickness. */
+  solids?: (readonly [number, number, number, number])[];
   /** Level lines of this or another quantity on the same points. */
   contours?: { values: readonly number[]; levels: readonly number[] }[];
   /** Heavy lines over the field, such as an interface. */
@@ -66,12 +72,58 @@ export interface SketchFigure extends Titled {
   labels: Label[];
 }
 
-export type Figure = CurvesFigure | FieldFigure | SketchFigure;
+/** A network, each of whose edges is drawn in `parts` pieces of their own colours. Several frames make a film. */
+export interface GraphFigure extends Titled {
+  kind: "graph";
+  /** x and y of each node, y upwards, at one scale. */
+  positions: ArrayLike<number>;
+  from: ArrayLike<number>;
+  to: ArrayLike<number>;
+  /** Of each edge, in any unit. */
+  thickness: ArrayLike<number>;
+  parts: number;
+  colour: Axis;
+  /** The colours are to run from blue through white, at zero, to red. */
+  isSigned?: boolean;
+  frames: GraphFrame[];
+  /** The frame of a still picture. */
+  still: number;
+  labels: { node: number; text: string }[];
+}
+
+export interface GraphFrame {
+  label: string;
+  /** For each piece; NaN is drawn in grey. */
+  values: ArrayLike<number>;
+  /** 1 for a piece that is to be outlined. */
+  outlined?: ArrayLike<number>;
+  /** Dots, each an edge and then the share of the way along it. */
+  dots?: ArrayLike<number>;
+}
+
+export type Figure = CurvesFigure | FieldFigure | SketchFigure | GraphFigure;
 
 /** Fields on a rectilinear grid, x fastest, in the units of the outputs. */
 export interface GridFields {
+  kind: "grid";
   xs: readonly number[];
   ys: readonly number[];
   scalars: Record<string, readonly number[]>;
   vectors: Record<string, readonly [x: readonly number[], y: readonly number[]]>;
 }
+
+/** Values on the nodes and edges of a network. */
+export interface LineFields {
+  kind: "lines";
+  /** x, y and z of each node. */
+  points: ArrayLike<number>;
+  from: ArrayLike<number>;
+  to: ArrayLike<number>;
+  onPoints: Record<string, ArrayLike<number>>;
+  onLines: Record<string, ArrayLike<number>>;
+}
+
+export type Geometry = GridFields | LineFields;
+
+/** Columns by their headings, units included. */
+export type Table = Record<string, ArrayLike<string | number | null>>;

@@ -1,5 +1,7 @@
 /** What a problem and a model are. The ladder, the command and the charts work from these types alone. */
-import type { CurvesFigure, Figure, GridFields } from "./figure.ts";
+
+import type { CurvesFigure, Figure, Geometry, Table } from "./figure.ts";
+import type { Files } from "./files.ts";
 import type { Fields } from "./schema.ts";
 import type { Work } from "./work.ts";
 
@@ -65,8 +67,21 @@ export interface Model<Input, Detail> {
   name: string;
   /** Why the model cannot describe this input at all, or undefined if it can. */
   misfit(input: Input): string | undefined;
+  /** Conditions that are known before solving. If one fails, `auto` passes over the model without running it. */
+  preconditions?(input: Input): Condition[];
   /** `tolerance` sets the numerical resolution. A slow model returns its work, so that it can be watched and stopped. */
   solve(input: Input, tolerance: number): Answer<Detail> | Work<Answer<Detail>>;
+}
+
+export interface OutputDescription {
+  label: string;
+  meaning: string;
+  /** Shown to people as a percentage. */
+  percent?: boolean;
+  /** The word for null, if not "none". */
+  none?: string;
+  /** Left out of the summary for people. */
+  isBulky?: boolean;
 }
 
 export interface Problem<Checked = unknown, Input = unknown, Detail = unknown> {
@@ -78,13 +93,16 @@ export interface Problem<Checked = unknown, Input = unknown, Detail = unknown> {
   options: Fields;
   /** A commented case to start from. */
   template: string;
-  outputs: Readonly<Record<string, { label: string; meaning: string; percent?: boolean }>>;
+  outputs: Readonly<Record<string, OutputDescription>>;
   /** Cheapest first. */
   models: readonly Model<Input, Detail>[];
-  prepare(checked: Checked): Setup<Input>;
+  /** `files` serves a case that names any. */
+  prepare(checked: Checked, files: Files): Setup<Input> | Promise<Setup<Input>>;
   /** The curves on which models can be laid over one another. */
   profiles(input: Input, answer: Answer<Detail>): Record<string, CurvesFigure>;
   /** Each figure is made when it is asked for. */
   figures(input: Input, answer: Answer<Detail>): Record<string, () => Figure>;
-  fields(input: Input, answer: Answer<Detail>): GridFields | undefined;
+  fields(input: Input, answer: Answer<Detail>): Geometry | undefined;
+  /** Outputs with a row for each of many things, for CSV. The first is the default. */
+  tables?(input: Input, answer: Answer<Detail>): Record<string, () => Table>;
 }

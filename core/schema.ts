@@ -43,7 +43,24 @@ export interface Block extends Described {
   shorthand?: string;
 }
 
-export type Field = QuantityField | ChoiceField | FlagField | Block;
+/** Any text, such as a name or a path. A number stands for its digits. */
+export interface TextField extends Described {
+  kind: "text";
+}
+
+/** A block of texts under keys of the user's own. */
+export interface NamesField extends Described {
+  kind: "names";
+}
+
+/** One item alone stands for a list of it. */
+export interface ListField extends Described {
+  kind: "list";
+  item: Field;
+  most?: number;
+}
+
+export type Field = QuantityField | ChoiceField | FlagField | TextField | NamesField | ListField | Block;
 export type Fields = Readonly<Record<string, Field>>;
 
 type Extras<F extends Field> = Partial<Omit<F, "kind" | "description">>;
@@ -59,6 +76,18 @@ export function choice(choices: readonly string[], description: string, extras: 
 
 export function flag(description: string, extras: Extras<FlagField> = {}): FlagField {
   return { kind: "flag", description, ...extras };
+}
+
+export function text(description: string, extras: Extras<TextField> = {}): TextField {
+  return { kind: "text", description, ...extras };
+}
+
+export function names(description: string, extras: Extras<NamesField> = {}): NamesField {
+  return { kind: "names", description, ...extras };
+}
+
+export function list(item: Field, description: string, extras: Extras<ListField> = {}): ListField {
+  return { kind: "list", item, description, ...extras };
 }
 
 export function block(description: string, keys: Fields, extras: Extras<Block> = {}): Block {

@@ -178,6 +178,8 @@ const LAB_UNITS: Record<string, Record<string, number>> = {
   m: { m: 1, mm: 1e-3, µm: 1e-6, nm: 1e-9 },
   "m/s": { "m/s": 1, "mm/s": 1e-3, "µm/s": 1e-6, "nm/s": 1e-9 },
   Pa: { kPa: 1e3, Pa: 1, mPa: 1e-3 },
+  s: { h: 3600, min: 60, s: 1, ms: 1e-3, µs: 1e-6 },
+  "N/m": { "N/m": 1, "mN/m": 1e-3 },
   "Pa/m": { "MPa/m": 1e6, "kPa/m": 1e3, "Pa/m": 1 },
   Pa·s: { Pa·s: 1, mPa·s: 1e-3 },
   "mol/m³": { mM: 1, µM: 1e-3, nM: 1e-6, pM: 1e-9 },

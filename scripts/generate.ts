@@ -8,7 +8,7 @@ const PICTURES = {
   "check.svg": "check examples/drag-groups.yaml --vary groups.epsilon=0.2,0.1,0.05 --figure order --figure slip",
 };
 
-writeFileSync("case.schema.json", `${JSON.stringify(caseJsonSchema(), null, 2)}\n`);
+writeFileSync("case.schema.json", `${JSON.stringify(await caseJsonSchema(), null, 2)}\n`);
 for (const [name, command] of Object.entries(PICTURES)) {
   execFileSync(process.execPath, ["dist/src/cli/main.js", ...command.split(" "), "--out", `docs/pictures/${name}`], {
     stdio: "inherit",

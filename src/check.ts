@@ -2,13 +2,15 @@
 import { badValue, InputError, SolveError } from "../core/errors.ts";
 import { fitLine, largest } from "../core/numerics/arrays.ts";
 import type { Output } from "../core/problem.ts";
+import { problemOf } from "./case/check.ts";
 import { withValue } from "./case/edit.ts";
+import { caseSchema } from "./case/schema.ts";
 import type { RunOptions } from "./drive.ts";
 import { type Prepared, prepare, type Solved, solve } from "./ladder.ts";
 import { FORMAT_VERSION } from "./result.ts";
 
-/** The full solver's tolerance, unless the case's is tighter. An order needs smaller gaps to be resolved. */
-const TOLERANCE = { single: 0.005, varied: 0.002 };
+/** The tolerances of the models, unless the case's is tighter. An order needs smaller gaps to be resolved. */
+const TOLERANCE = { single: { full: 0.005, others: 0.005 }, varied: { full: 0.002, others: 0.0005 } };
 const MOST_VALUES = 50;
 
 export interface Comparison {
@@ -39,6 +41,8 @@ export interface Order {
   order: number | null;
   /** How many gaps entered the fit: those above twice the numerical error. */
   points: number;
+  /** False if the gaps are too far from any power law for the order to mean much. */
+  isPowerLaw: boolean;
 }
 
 export interface CheckResult {
@@ -67,9 +71,14 @@ export interface Checked {
   solutions: Solved[][];
 }
 
-export function checkModels(given: unknown, options: CheckOptions = {}): Promise<Checked> {
+export async function checkModels(given: unknown, options: CheckOptions = {}): Promise<Checked> {
   const { vary } = options;
-  const cases = vary ? vary.values.map((value) => prepare(withValue(given, vary.path, value))) : [prepare(given)];
+  const schema = caseSchema(await problemOf(given));
+  const variants = vary
+    ? vary.values.slice(0, MOST_VALUES + 1).map((value) => withValue(schema, given, vary.path, value))
+    : [given];
+  const cases: Prepared[] = [];
+  for (const variant of variants) cases.push(await prepare(variant, options.directory));
   return compareCases(cases, options);
 }
 
@@ -124,16 +133,24 @@ function variedValues(cases: readonly Prepared[], path: string): number[] {
 
 async function compareAt(
   prepared: Prepared,
-  loosest: number,
+  wanted: { full: number; others: number },
   options: RunOptions,
 ): Promise<{ models: Comparison[]; solved: Solved[] }> {
   const { problem, checked, setup } = prepared;
-  const tolerance = Math.min(checked.tolerance, loosest);
+  const tolerance = Math.min(checked.tolerance, wanted.full);
   const timeLimit = checked.options.timeLimit ?? 120;
   const run = async (model: string): Promise<{ solved: Solved; seconds: number }> => {
     const start = performance.now();
     const solved = await solve(
-      { ...prepared, checked: { ...checked, model, tolerance, options: { ...checked.options, timeLimit } } },
+      {
+        ...prepared,
+        checked: {
+          ...checked,
+          model,
+          tolerance: model === "full" ? tolerance : Math.min(tolerance, wanted.others),
+          options: { ...checked.options, timeLimit },
+        },
+      },
       options,
     );
     return { solved, seconds: (performance.now() - start) / 1000 };
@@ -183,6 +200,9 @@ async function compareAt(
 function relativeGap(value: Output, reference: Output): number {
   const pairs = (a: Output | undefined, b: Output): [number, number][] => {
     if (typeof a === "number" && typeof b === "number") return [[a, b]];
+    // An event that happens in only one of the two is wholly wrong.
+    if (a === null && typeof b === "number") return [[0, b]];
+    if (b === null && typeof a === "number") return [[2 * a, a]];
     if (typeof a !== "object" || typeof b !== "object" || !a || !b) return [];
     return Object.entries(b).flatMap(([name, inner]) => pairs((a as Record<string, Output>)[name], inner));
   };
@@ -196,8 +216,8 @@ function relativeGap(value: Output, reference: Output): number {
 function fitOrders(values: readonly number[], points: readonly CheckPoint[], solutions: readonly Solved[][]): Order[] {
   const numericalError = (index: number, model: string): number =>
     solutions[index].find(({ result }) => result.model === model)?.result.error.numerical ?? 0;
-  return points[0].models.flatMap(({ model, verdict }, rung) => {
-    if (verdict === "reference") return [];
+  return points[0].models.flatMap(({ model, verdict }, rung): Order[] => {
+    if (verdict === "reference" || points.every(({ models }) => models[rung].gap === null)) return [];
     const resolved = points
       .map(({ models }, index) => ({
         at: values[index],
@@ -205,13 +225,10 @@ function fitOrders(values: readonly number[], points: readonly CheckPoint[], sol
         noise: numericalError(index, "full") + numericalError(index, model),
       }))
       .filter(({ gap, noise }) => gap > 2 * noise);
-    const order =
-      resolved.length < 2
-        ? null
-        : fitLine(
-            resolved.map(({ at }) => Math.log(at)),
-            resolved.map(({ gap }) => Math.log(gap)),
-          ).slope;
-    return [{ model, order, points: resolved.length }];
+    if (resolved.length < 2) return [{ model, order: null, points: resolved.length, isPowerLaw: false }];
+    const [xs, ys] = [resolved.map(({ at }) => Math.log(at)), resolved.map(({ gap }) => Math.log(gap))];
+    const { slope, intercept } = fitLine(xs, ys);
+    const isPowerLaw = xs.every((x, k) => Math.abs(intercept + slope * x - ys[k]) < Math.log(1.35));
+    return [{ model, order: slope, points: resolved.length, isPowerLaw }];
   });
 }

@@ -14,6 +14,8 @@ export interface Progress {
 }
 
 export interface RunOptions {
+  /** Where relative paths in the case start from; the working directory unless given. */
+  directory?: string;
   /** When it aborts, the promise is rejected with its reason. */
   signal?: AbortSignal;
   /** Called while a slow model runs. Fast models make no calls. */
@@ -77,5 +79,7 @@ async function watch<T>(
 
 function isSound(value: Output): boolean {
   if (typeof value === "number") return Number.isFinite(value);
-  return value === null || typeof value === "string" || Object.values(value).every(isSound);
+  return (
+    value === null || typeof value === "string" || (Array.isArray(value) ? value : Object.values(value)).every(isSound)
+  );
 }

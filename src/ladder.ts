@@ -1,8 +1,9 @@
 /** The model ladder: the cheapest model that can be trusted answers, and the result says how far. */
 import { badValue, SolveError } from "../core/errors.ts";
+import type { Files } from "../core/files.ts";
 import { type Answer, type Condition, type Model, type Problem, type Setup, UNBOUNDED } from "../core/problem.ts";
 import { figures, percent } from "../core/text.ts";
-import { type CheckedCase, checkCase } from "./case/check.ts";
+import { type CheckedCase, checkCase, problemOf } from "./case/check.ts";
 import { DEFAULT_TOLERANCE } from "./case/schema.ts";
 import { drive, type RunOptions } from "./drive.ts";
 import { type Attempt, FORMAT_VERSION, type Result } from "./result.ts";
@@ -26,9 +27,23 @@ interface Candidate {
   answer: Answer<unknown>;
 }
 
-export function prepare(given: unknown): Prepared {
-  const { problem, checked } = checkCase(given);
-  return { problem, checked, setup: problem.prepare(checked) };
+/** Relative paths in the case start from `directory`. */
+export async function prepare(given: unknown, directory?: string): Promise<Prepared> {
+  const problem = await problemOf(given);
+  const checked = checkCase(problem, given);
+  return { problem, checked, setup: await problem.prepare(checked, onDemand(directory)) };
+}
+
+/** The disk is not touched, and its module not loaded, by a case that names no file. */
+function onDemand(directory?: string): Files {
+  let disk: Files | undefined;
+  return {
+    resolve: (path) => disk?.resolve(path) ?? path,
+    async read(path, limit) {
+      disk ??= (await import("./node/disk.ts")).diskFiles(directory);
+      return disk.read(path, limit);
+    },
+  };
 }
 
 export function solve(prepared: Prepared, options: RunOptions = {}): Promise<Solved> {
@@ -60,7 +75,7 @@ async function climb(prepared: Prepared, options: RunOptions): Promise<Solved> {
   for (const model of problem.models) {
     const start = performance.now();
     const last = tried.findLast((attempt) => attempt.model === best?.model);
-    let outcome = model.misfit(setup.input);
+    let outcome = model.misfit(setup.input) ?? breachOf(model.preconditions?.(setup.input) ?? []);
     try {
       if (outcome === undefined) {
         const answer = await drive(model, setup.input, {
@@ -98,10 +113,15 @@ export function describeError(relative: number): string {
   return relative >= UNBOUNDED ? "unbounded" : percent(relative);
 }
 
+function breachOf(conditions: readonly Condition[]): string | undefined {
+  const failed = conditions.filter(({ holds }) => !holds);
+  return failed.length > 0 ? `outside its validity: ${failed.map(describeExcess).join(", ")}` : undefined;
+}
+
 /** In a few words, why `auto` cannot stop at this answer. */
 function shortfallOf(answer: Answer<unknown>, tolerance: number): string | undefined {
-  const failed = answer.validity.filter(({ holds }) => !holds);
-  if (failed.length > 0) return `outside its validity: ${failed.map(describeExcess).join(", ")}`;
+  const breach = breachOf(answer.validity);
+  if (breach) return breach;
   const { relative } = answer.error;
   return relative > tolerance
     ? `estimated error ${describeError(relative)}, above the tolerance of ${percent(tolerance)}`
@@ -109,7 +129,7 @@ function shortfallOf(answer: Answer<unknown>, tolerance: number): string | undef
 }
 
 function describeExcess({ name, value, limit }: Condition): string {
-  return `${name} is ${value >= UNBOUNDED ? "unbounded" : figures(value, 2)} (limit ${figures(limit)})`;
+  return `${name} is ${value >= UNBOUNDED ? "unbounded" : figures(value, value < 1.1 * limit ? 4 : 2)} (limit ${figures(limit)})`;
 }
 
 function violations(conditions: readonly Condition[]): string[] {

@@ -9,6 +9,7 @@ import { type DragAnswer, type DragModel, dragAnswer, misfitOfPlaneModel, solidA
 import { picturePoints } from "./cell/cell.ts";
 import { type Channel, cellOf, isSolid, wallLayerOf } from "./channel.ts";
 import { CLOSED_FORMS, type ClosedForm, type FormValue, SMALL_RATIOS } from "./closed-forms.ts";
+import { logRatio } from "./error/effects.ts";
 import { errorBeside } from "./error/estimate.ts";
 import { solveMixed } from "./mixed.ts";
 import { stokesSavings } from "./outputs.ts";
@@ -87,33 +88,47 @@ function exchangeConditions(channel: Channel, { exchange }: ClosedForm, regime: 
   ];
 }
 
-function bestFit(channel: Channel): Fit {
+/** The form whose conditions hold best; or, if none has them all, the least strained of those that come near `yardstick`. */
+function bestFit(channel: Channel, yardstick: () => number | null): Fit {
   const { formula } = channel.options;
   const names = formula
     ? [formula]
     : Object.keys(CLOSED_FORMS).filter((name) => !channel.grooves || CLOSED_FORMS[name].parent === "mixed");
-  const best = names
-    .map((name) => fitOf(channel, name))
-    .reduce((leader, fit) => (fit.strain < leader.strain ? fit : leader));
-  if (best.strain < Infinity) return best;
+  const fits = names.map((name) => fitOf(channel, name)).filter(({ strain }) => strain < Infinity);
+  const leastBy = (cost: (fit: Fit) => number): Fit =>
+    fits.reduce((leader, fit) => (cost(fit) < cost(leader) ? fit : leader));
+  if (fits.length === 1 || fits.some(({ strain }) => strain <= 1)) return leastBy(({ strain }) => strain);
+  if (fits.length > 1) {
+    const retained = yardstick() ?? 0;
+    return leastBy(({ strain, value }) => Math.log(strain) + 10 * logRatio(value.retained, retained));
+  }
   throw new SolveError(
     `${formula ?? "Each closed form"} is so far from its regime that it gives no retained fraction between 0 and 1. Try another model.`,
   );
 }
 
 /** The mixed model is cheaper, and will do as a yardstick where it is valid. */
-function solveParent(channel: Channel, form: ClosedForm, tolerance: number): { name: string; answer: DragAnswer } {
+function solveParent(
+  channel: Channel,
+  kind: ClosedForm["parent"],
+  tolerance: number,
+): { name: string; answer: DragAnswer } {
   const plain = { ...channel, options: {} };
   const hasReduced = misfitOfPlaneModel(channel) === undefined;
-  const answer = form.parent === "mixed" || !hasReduced ? solveMixed(plain, tolerance) : undefined;
+  const answer = kind === "mixed" || !hasReduced ? solveMixed(plain, tolerance) : undefined;
   if (answer && (!hasReduced || answer.validity.every(({ holds }) => holds))) return { name: "mixed", answer };
   return { name: "reduced", answer: solveReduced(plain, tolerance) };
 }
 
 function solveAsymptotic(channel: Channel, tolerance: number): DragAnswer {
   if (isSolid(channel)) return solidAnswer(channel);
-  const { name, form, value, conditions } = channel.gamma === 0 ? CLEAN : bestFit(channel);
-  const parent = solveParent(channel, form, tolerance);
+  let parent: ReturnType<typeof solveParent> | undefined;
+  const yardstick = (): number | null => {
+    parent = solveParent(channel, "mixed", tolerance);
+    return parent.answer.outputs.retainedFraction;
+  };
+  const { name, form, value, conditions } = channel.gamma === 0 ? CLEAN : bestFit(channel, yardstick);
+  parent ??= solveParent(channel, form.parent, tolerance);
   const savings = stokesSavings(channel, value.retained);
   const answer = dragAnswer(
     channel,
@@ -135,7 +150,7 @@ function solveAsymptotic(channel: Channel, tolerance: number): DragAnswer {
         surface: x.map((at) => Math.max(0, value.surface(at))),
         slip: x.map((at) => clamp(value.slip(at), 0, 1)),
       };
-      const bulk = parent.answer.detail()?.bulk;
+      const bulk = parent?.answer.detail()?.bulk;
       return bulk && { profile, bulk };
     },
   );

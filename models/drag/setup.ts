@@ -2,7 +2,7 @@
 import { badValue, InputError } from "../../core/errors.ts";
 import { resolveLiquid } from "../../core/physics/liquid.ts";
 import { resolveSurfactant } from "../../core/physics/surfactant.ts";
-import type { Setup } from "../../core/problem.ts";
+import type { Property, Setup } from "../../core/problem.ts";
 import { listOf } from "../../core/text.ts";
 import type { ChannelBlock, DragBlocks, GroupsBlock, TextureBlock } from "./case.ts";
 import type { Channel } from "./channel.ts";
@@ -86,10 +86,19 @@ function fromBlocks(checked: Checked): Described {
   return {
     input,
     filled: { liquid, surfactant: resolved.filled },
-    properties: [...properties, ...resolved.properties],
+    properties: [...listGeometry(channel.height, meanSpeed, texture.period), ...properties, ...resolved.properties],
     validity,
     notes: [...resolved.notes, ...unchecked],
   };
+}
+
+/** Shown back in laboratory units, where a forgotten unit stands out. */
+function listGeometry(height: number, meanSpeed: number, period: number): Property[] {
+  return [
+    { key: "channel.height", value: height, unit: "m", source: "given" },
+    { key: "channel.meanSpeed", value: meanSpeed, unit: "m/s", source: "given" },
+    { key: "texture.period", value: period, unit: "m", source: "given" },
+  ];
 }
 
 function meanSpeedOf({ meanSpeed, flowRate, width, height }: ChannelBlock<number>): number {

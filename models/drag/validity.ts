@@ -10,7 +10,7 @@ const AIR_VISCOSITY = 1.8e-5;
 
 /** What no model here can do without; and, in words, what the case gives no data to check. */
 export function sharedConditions(
-  { reynolds, grooves, scales }: Channel,
+  { reynolds, grooves, scales, tension }: Channel,
   { height, length, width }: ChannelBlock<number>,
   { period, gasFraction, pitch, depth, meniscusDeflection }: TextureBlock<number>,
   cmc: number | undefined,
@@ -23,7 +23,7 @@ export function sharedConditions(
       "The Reynolds number on the mean speed and the height. Faster flow may be turbulent, which no model here describes.",
     ),
   ];
-  const assumed: string[] = [];
+  const assumed = tension === undefined ? ["a tension that stays positive (known only for water)"] : [];
   const ifKnown = (datum: number | undefined, assumption: string, measure: (datum: number) => Condition): void => {
     if (datum === undefined) assumed.push(assumption);
     else validity.push(measure(datum));

@@ -1,10 +1,10 @@
 /** From whatever the user wrote to a checked case in SI, with its defaults filled in. */
 import { badValue, describeValue, InputError } from "../../core/errors.ts";
 import type { Problem } from "../../core/problem.ts";
-import type { Block, ChoiceField, Field, QuantityField } from "../../core/schema.ts";
+import type { Block, ChoiceField, Field, ListField, QuantityField } from "../../core/schema.ts";
 import { figures, foldName, listOf, nearest } from "../../core/text.ts";
 import { parseQuantity, UnitError } from "../../core/units.ts";
-import { PROBLEMS } from "../problems.ts";
+import { PROBLEMS } from "../problems/list.ts";
 import { caseSchema } from "./schema.ts";
 
 export interface CheckedCase {
@@ -19,24 +19,29 @@ export function isBlock(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function findProblem(name: unknown): Problem {
-  const choices = PROBLEMS.map((problem) => problem.name);
+export async function findProblem(name: unknown): Promise<Problem> {
+  const choices = Object.keys(PROBLEMS);
   if (name === undefined)
-    throw new InputError(`problem is missing: start the case with "problem: ${choices[0]}".`, "problem");
-  return PROBLEMS[choices.indexOf(checkChoice({ kind: "choice", choices, description: "" }, name, "problem"))];
+    throw new InputError(`problem is missing: start the case with "problem:" and ${listOf(choices)}.`, "problem");
+  return (await PROBLEMS[checkChoice({ kind: "choice", choices, description: "" }, name, "problem")]()).problem;
 }
 
-export function checkCase(given: unknown): { problem: Problem; checked: CheckedCase } {
+/** The problem that a case names. */
+export function problemOf(given: unknown): Promise<Problem> {
   if (!isBlock(given)) {
     throw new InputError(
       `The case is ${describeValue(given)}: it must be a block of keys; "marangoni new drag" prints one.`,
     );
   }
+  // A key in the wrong letter case is left for the check, which says how to spell it.
+  const spelling = Object.keys(given).find((key) => foldName(key) === "problem");
+  return findProblem(spelling && given[spelling]);
+}
+
+export function checkCase(problem: Problem, given: unknown): CheckedCase {
   // An editor may add this key to find the JSON Schema.
-  const { $schema: _, ...keys } = given;
-  const spelling = Object.keys(keys).find((key) => foldName(key) === "problem");
-  const problem = findProblem(spelling && keys[spelling]);
-  return { problem, checked: checkBlock(caseSchema(problem), keys, "") as CheckedCase };
+  const { $schema: _, ...keys } = given as Record<string, unknown>;
+  return checkBlock(caseSchema(problem), keys, "") as CheckedCase;
 }
 
 function checkField(field: Field, value: unknown, key: string): unknown {
@@ -47,9 +52,32 @@ function checkField(field: Field, value: unknown, key: string): unknown {
       return checkChoice(field, value, key);
     case "flag":
       return checkFlag(value, key);
+    case "text":
+      return checkText(value, key);
+    case "names":
+      if (!isBlock(value)) throw badValue(key, value, "it must be a block of keys, each with a name");
+      return Object.fromEntries(
+        Object.entries(value).map(([name, inner]) => [name, checkText(inner, `${key}.${name}`)]),
+      );
+    case "list":
+      return checkList(field, value, key);
     case "block":
       return checkBlock(field, value, key);
   }
+}
+
+function checkText(value: unknown, key: string): string {
+  if (Number.isFinite(value) || (typeof value === "string" && value !== "")) return String(value);
+  throw badValue(key, value, "give it as text, in quotes if it holds a # or a colon, or is true, false or null");
+}
+
+function checkList({ item, most = Infinity }: ListField, value: unknown, key: string): unknown[] {
+  // Several lines of text, as YAML's "|" gives them, are a list of those lines.
+  const lines = item.kind === "text" && typeof value === "string" ? value.replace(/\n+$/, "").split("\n") : [value];
+  const items = Array.isArray(value) ? value : lines;
+  if (items.length === 0) throw badValue(key, value, "it has no items; give some, or remove it");
+  if (items.length > most) throw badValue(key, `${items.length} items`, `it can have at most ${most}`);
+  return Array.from(items, (entry, index) => checkField(item, entry, `${key}.${index}`));
 }
 
 function checkBlock(field: Block, value: unknown, path: string): Record<string, unknown> {

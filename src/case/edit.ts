@@ -1,34 +1,39 @@
 /** A case with one value changed, by its dotted path. */
 import { describeValue, InputError } from "../../core/errors.ts";
 import type { Field } from "../../core/schema.ts";
-import { PROBLEMS } from "../problems.ts";
 import { isBlock } from "./check.ts";
-import { caseSchema } from "./schema.ts";
 
-/** The description of the key at `path`, if the case's problem has one there. */
-export function fieldAt(given: unknown, path: readonly string[]): Field | undefined {
-  const problem = PROBLEMS.find(({ name }) => isBlock(given) && name === String(given.problem).toLowerCase());
-  let field: Field | undefined = problem && caseSchema(problem);
-  for (const name of path)
-    field = field?.kind === "block" && Object.hasOwn(field.keys, name) ? field.keys[name] : undefined;
-  return field;
+function innerField(field: Field | undefined, name: string): Field | undefined {
+  if (field?.kind === "list") return field.item;
+  return field?.kind === "block" && Object.hasOwn(field.keys, name) ? field.keys[name] : undefined;
 }
 
-/** Copies the blocks on the way, so that `given` is left as it was. `undefined` removes the key. */
-export function withValue(given: unknown, key: string, value: unknown): unknown {
+/** The description of the key at a dotted path, if the schema has one there. */
+export function fieldAt(schema: Field, key: string): Field | undefined {
+  return key.split(".").reduce<Field | undefined>(innerField, schema);
+}
+
+/** Copies the blocks on the way, so that `given` is left as it was. `undefined` removes the key. Lists count from 0. */
+export function withValue(schema: Field, given: unknown, key: string, value: unknown): unknown {
   const path = key.split(".");
   if (path.includes("") || path.length > 10) {
     throw new InputError(`${describeValue(key)} is not the path of a key: write one such as texture.period.`);
   }
-  const edit = (node: unknown, depth: number): unknown => {
-    if (depth === path.length) return value;
-    const field = fieldAt(given, path.slice(0, depth));
+  const edit = (node: unknown, field: Field | undefined, [name, ...rest]: string[]): unknown => {
+    if (name === undefined) return value;
+    if (field?.kind === "list") {
+      const items = Array.isArray(node) ? node : node === undefined ? [] : [node];
+      const index = Number(name);
+      if (!/^\d+$/.test(name) || index > items.length)
+        throw new InputError(`${describeValue(key)} is not in the list: count its ${items.length} items from 0.`, key);
+      const item = edit(items[index], field.item, rest);
+      return items.toSpliced(index, 1, ...(item === undefined ? [] : [item]));
+    }
     // "liquid: water" stands for a block, which must be written out before a key can join it.
     const expanded =
       field?.kind === "block" && field.shorthand && typeof node === "string" ? { [field.shorthand]: node } : node;
     const keys = isBlock(expanded) ? expanded : {};
-    const name = path[depth];
-    return { ...keys, [name]: edit(Object.hasOwn(keys, name) ? keys[name] : undefined, depth + 1) };
+    return { ...keys, [name]: edit(Object.hasOwn(keys, name) ? keys[name] : undefined, innerField(field, name), rest) };
   };
-  return isBlock(given) ? edit(given, 0) : given;
+  return edit(given, schema, path);
 }

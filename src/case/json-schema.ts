@@ -1,18 +1,19 @@
 /** The JSON Schema of cases, with which an editor completes and checks keys. Dimensions are checked only when a case is run. */
 import type { Field } from "../../core/schema.ts";
-import { PROBLEMS } from "../problems.ts";
+import { PROBLEMS } from "../problems/list.ts";
 import { caseSchema } from "./schema.ts";
 
 type JsonSchema = Record<string, unknown>;
 
-export function caseJsonSchema(): JsonSchema {
+export async function caseJsonSchema(): Promise<JsonSchema> {
+  const problems = await Promise.all(Object.values(PROBLEMS).map((load) => load()));
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "marangoni case",
     type: "object",
     required: ["problem"],
-    properties: { problem: { enum: PROBLEMS.map(({ name }) => name) } },
-    allOf: PROBLEMS.map((problem) => {
+    properties: { problem: { enum: Object.keys(PROBLEMS) } },
+    allOf: problems.map(({ problem }) => {
       const schema = describe(caseSchema(problem));
       const properties = { $schema: { type: "string" }, ...(schema.properties as JsonSchema) };
       // biome-ignore lint/suspicious/noThenProperty: this is a keyword of JSON Schema
@@ -30,6 +31,17 @@ function constrain(field: Field): JsonSchema {
   switch (field.kind) {
     case "flag":
       return { type: "boolean" };
+    case "text":
+      return { type: ["string", "number"] };
+    case "names":
+      return { type: "object", additionalProperties: { type: ["string", "number"] } };
+    case "list":
+      return {
+        anyOf: [
+          { type: "array", items: describe(field.item), minItems: 1, maxItems: field.most },
+          constrain(field.item),
+        ],
+      };
     case "choice":
       return {
         anyOf: [

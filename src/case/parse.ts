@@ -1,20 +1,26 @@
 /** From the text of a case file, YAML or JSON, to plain data. A stored result is read as the case inside it. */
-import { type Document, isMap, isScalar, LineCounter, type Pair, parseDocument, visit } from "yaml";
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, type Pair, parseDocument, visit } from "yaml";
 import { badValue, InputError } from "../../core/errors.ts";
 import { FORMAT_VERSION } from "../result.ts";
 import { isBlock } from "./check.ts";
 import { decodeText } from "./decode.ts";
 
 export const LARGEST_CASE_BYTES = 1_000_000;
+/** A stored result holds its outputs too. This is near the longest text that Node can hold. */
+export const LARGEST_RESULT_BYTES = 500_000_000;
 export const DEEPEST_NESTING = 20;
 
 export interface ParsedCase {
   data: unknown;
   /** The line of a dotted key, or of the nearest block above it that the file has. */
   lineOf(key: string): number | undefined;
+  /** In a stored result: the dotted keys whose values came from a preset. */
+  filledKeys: string[];
 }
 
 export function parseCaseFile(source: string | Uint8Array): ParsedCase {
+  const stored = storedResult(source);
+  if (stored) return { data: stored.case, filledKeys: filledKeysOf(stored), lineOf: () => undefined };
   if (source.length > LARGEST_CASE_BYTES) throw tooLarge();
   const text = tidy(typeof source === "string" ? source : decodeText(source));
   refuseDeepText(text);
@@ -28,21 +34,53 @@ export function parseCaseFile(source: string | Uint8Array): ParsedCase {
   }
   refuseMisreadKeys(document, lineAt);
   const data = toData(document);
-  const isResult = isBlock(data) && "formatVersion" in data && "case" in data;
-  if (isResult && data.formatVersion !== FORMAT_VERSION) {
-    throw badValue(
-      "formatVersion",
-      data.formatVersion,
-      `this release reads version ${FORMAT_VERSION}; use a newer release`,
-    );
-  }
-  return {
-    data: isResult ? data.case : data,
-    lineOf: (key) => lineOfKey(document, `${isResult ? "case." : ""}${key}`, lineAt),
-  };
+  if (isResult(data)) return { data: data.case, filledKeys: filledKeysOf(data), lineOf: () => undefined };
+  return { data, filledKeys: [], lineOf: (key) => lineOfKey(document, key, lineAt) };
 }
 
-export function tooLarge(): InputError {
+function isResult(data: unknown): data is Record<string, unknown> {
+  if (!isBlock(data) || !("formatVersion" in data && "case" in data)) return false;
+  if (data.formatVersion === FORMAT_VERSION) return true;
+  throw badValue(
+    "formatVersion",
+    data.formatVersion,
+    `this release reads version ${FORMAT_VERSION}; use a newer release`,
+  );
+}
+
+/** Whether a file starts as the results that we write do. */
+export function looksLikeResult(source: string | Uint8Array): boolean {
+  const head = source.slice(0, 100);
+  return /^\s*\{\s*"formatVersion"/.test(
+    typeof head === "string" ? head : String.fromCharCode(...head).replace(/[^ -~]/g, ""),
+  );
+}
+
+/** A result can be far larger than a case, and so is read as plain JSON, which is fast. */
+function storedResult(source: string | Uint8Array): Record<string, unknown> | undefined {
+  if (!looksLikeResult(source) || source.length > LARGEST_RESULT_BYTES) return undefined;
+  let data: unknown;
+  try {
+    data = JSON.parse(typeof source === "string" ? source : decodeText(source));
+  } catch (failure) {
+    throw new InputError(
+      `This stored result is damaged or cut short (${(failure as Error).message.slice(0, 100)}): use another copy.`,
+    );
+  }
+  return isResult(data) ? data : undefined;
+}
+
+function filledKeysOf({ properties, case: stored }: Record<string, unknown>): string[] {
+  if (!Array.isArray(properties) || !isBlock(stored)) return [];
+  return properties.flatMap((property) => {
+    const [outer, name] = String(property?.key).split(".");
+    const block = stored[outer];
+    const isFilled = isBlock(block) && block.preset && name in block && !["given", "default"].includes(property.source);
+    return isFilled ? [property.key] : [];
+  });
+}
+
+function tooLarge(): InputError {
   return new InputError(
     `A case file can be at most ${LARGEST_CASE_BYTES / 1e6} MB: check that this is the right file.`,
   );
@@ -119,6 +157,11 @@ function lineOfKey(document: Document, key: string, lineAt: (offset: number) => 
   let node: unknown = document.contents;
   let line: number | undefined;
   for (const name of key.split(".")) {
+    if (isSeq(node)) {
+      node = node.items[Number(name)];
+      if (isNode(node)) line = lineAt(node.range?.[0] ?? 0);
+      continue;
+    }
     const pair = isMap(node) ? node.items.find((item) => keyText(item) === name) : undefined;
     if (!pair || !isScalar(pair.key)) break;
     line = lineAt(pair.key.range?.[0] ?? 0);

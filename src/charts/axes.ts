@@ -31,7 +31,11 @@ export function ruler(axis: Axis, values: readonly number[], tight = false): Rul
     (value) => Number.isFinite(value) && (!axis.log || value > 0),
   );
   const [low = 1, high = 1] = extent(shown);
-  const { unit, factor } = labUnit(Math.max(Math.abs(low), Math.abs(high)), axis.unit ?? "");
+  // Powers of ten of an hour mean little, so a logarithmic axis of time stays in seconds.
+  const { unit, factor } = labUnit(
+    axis.log && axis.unit === "s" ? 0 : Math.max(Math.abs(low), Math.abs(high)),
+    axis.unit ?? "",
+  );
   return axis.log ? logRuler(axis, unit, factor, low, high, tight) : linearRuler(axis, unit, factor, low, high, tight);
 }
 
@@ -50,11 +54,12 @@ function linearRuler(axis: Axis, unit: string, prefix: number, low: number, high
   );
   if (!tight) scale.nice(6);
   const domain = scale.domain().map((end) => end * factor) as [number, number];
-  const format = scale.tickFormat(6, "f");
+  const count = axis.isWhole ? Math.min(6, high - low) : 6;
+  const format = scale.tickFormat(count, "f");
   return {
     title: titleOf(axis, shift === 0 ? unit : `${powerOfTen(shift)} ${unit}`.trim()),
     domain,
-    ticks: scale.ticks(6).map((value) => ({ value: value * factor, label: format(value) })),
+    ticks: scale.ticks(count).map((value) => ({ value: value * factor, label: format(value) })),
     over: (from, to) => scaleLinear(domain, [from, to]),
   };
 }
@@ -93,10 +98,12 @@ export function uprightTitle(x: number, y: number, title: string): string {
 }
 
 /** `top` and `rightMargin` leave room for a legend or a colour bar. */
-export function frame(across: Ruler, up: Ruler, top: number, rightMargin: number): Frame {
+export function frame(across: Ruler, up: Ruler, top: number, rightMargin: number, isIsometric = false): Frame {
   const left = Math.round(2.8 * FONT_SIZE + widestTick(up));
-  const right = PANEL.width - rightMargin;
-  const bottom = PANEL.height - 48;
+  const [width, height] = [PANEL.width - rightMargin - left, PANEL.height - 48 - top];
+  const aspect = isIsometric ? (up.domain[1] - up.domain[0]) / (across.domain[1] - across.domain[0]) : height / width;
+  const right = left + Math.round(Math.min(width, height / aspect));
+  const bottom = top + Math.round(Math.min(height, Math.max(60, width * aspect)));
   const x = across.over(left, right);
   const y = up.over(bottom, top);
   const marks = [

@@ -62,7 +62,10 @@ function stroke(points: [number, number][], { style = "line" }: Curve, colour: s
 function legend(curves: readonly Curve[]): { markup: string; bottom: number } {
   const entries: string[] = [];
   let [x, y] = [LEGEND.left, LEGEND.top];
-  for (const [index, curve] of curves.entries()) {
+  // In the order of the palette, which need not be that of drawing.
+  const place = ([index, { colour }]: [number, Curve]): number =>
+    typeof colour === "number" ? colour : colour ? 99 : index;
+  for (const [index, curve] of [...curves.entries()].sort((a, b) => place(a) - place(b))) {
     if (!curve.label) continue;
     const width = LEGEND.swatch + 14 + 0.92 * textWidth(curve.label);
     if (x + width > PANEL.width && x > LEGEND.left) [x, y] = [LEGEND.left, y + LEGEND.row];

@@ -1,16 +1,13 @@
 /** A field on a rectilinear grid, as filled contours in the viridis colours, with a colour bar. */
 import { extent, range } from "d3-array";
 import { contours } from "d3-contour";
-import { interpolateViridis } from "d3-scale-chromatic";
 import type { FieldFigure, Label } from "../../core/figure.ts";
 import { clamp, interpolate } from "../../core/numerics/arrays.ts";
-import { type Frame, frame, type Ruler, ruler, uprightTitle, widestTick } from "./axes.ts";
-import { INK, INTERFACE_RED, polyline, tag, text, textWidth } from "./svg.ts";
+import { type Frame, frame, ruler, widestTick } from "./axes.ts";
+import { BAR_ROOM, colourBar, VIRIDIS } from "./colours.ts";
+import { INTERFACE_RED, polyline, tag, text, textWidth } from "./svg.ts";
 
-const BANDS = 24;
-const BAR = { gap: 12, width: 12 };
-
-const bandColour = (band: number): string => interpolateViridis((band + 0.5) / BANDS);
+const BANDS = VIRIDIS.length;
 
 export function fieldChart(figure: FieldFigure): string {
   const colours = ruler(figure.colour, figure.range ?? (extent(figure.values) as number[]), true);
@@ -18,29 +15,48 @@ export function fieldChart(figure: FieldFigure): string {
     ruler(figure.x, figure.xs, true),
     ruler(figure.y, figure.ys, true),
     36,
-    BAR.gap + BAR.width + widestTick(colours) + 36,
+    BAR_ROOM + widestTick(colours),
+    figure.isIsometric,
   );
   const outline = outliner(figure, plot);
   const valueAt = (share: number): number => colours.domain[0] + share * (colours.domain[1] - colours.domain[0]);
   const bands = range(1, BANDS).map((band) =>
-    tag("path", { d: outline(figure.values, valueAt(band / BANDS)), fill: bandColour(band) }),
+    tag("path", { d: outline(figure.values, valueAt(band / BANDS)), fill: VIRIDIS[band] }),
   );
   const levels = (figure.contours ?? []).flatMap(({ values, levels }) => levels.map((level) => outline(values, level)));
   const lines = (figure.lines ?? []).map(({ x, y }) => polyline(x.map((at, i) => [plot.x(at), plot.y(y[i])])));
+  const solids = (figure.solids ?? []).map(
+    ([x0, y0, x1, y1]) =>
+      `${polyline(
+        [
+          [x0, y0],
+          [x1, y0],
+          [x1, y1],
+          [x0, y1],
+        ].map(([x, y]) => [plot.x(x), plot.y(y)]),
+      )}Z`,
+  );
   return [
     tag("rect", {
       x: plot.left,
       y: plot.top,
       width: plot.right - plot.left,
       height: plot.bottom - plot.top,
-      fill: bandColour(0),
+      fill: VIRIDIS[0],
     }),
     ...bands,
     tag("path", { d: levels.join(""), fill: "none", stroke: "white", "stroke-width": 0.8, "stroke-opacity": 0.8 }),
+    tag("path", {
+      d: solids.join(""),
+      fill: "#b5b5b5",
+      stroke: "#b5b5b5",
+      "stroke-width": 1.6,
+      "stroke-linecap": "square",
+    }),
     plot.markup,
     tag("path", { d: lines.join(""), fill: "none", stroke: INTERFACE_RED, "stroke-width": 3.5 }),
     ...(figure.labels ?? []).map((label) => drawLabel(label, plot)),
-    colourBar(colours, plot),
+    colourBar(colours, VIRIDIS, plot),
   ].join("");
 }
 
@@ -87,23 +103,5 @@ function drawLabel({ x, y, text: words, marked }: Label, plot: Frame): string {
     }),
     text(centre, middle, words, { "text-anchor": "middle" }),
     marked ? tag("circle", { cx, cy, r: 5, fill: INTERFACE_RED, stroke: "white", "stroke-width": 1.5 }) : "",
-  ].join("");
-}
-
-function colourBar(colours: Ruler, { right, top, bottom }: Frame): string {
-  const x = right + BAR.gap;
-  const y = colours.over(bottom, top);
-  const step = (bottom - top) / BANDS;
-  return [
-    ...range(BANDS).map((band) =>
-      tag("rect", { x, y: top, width: BAR.width, height: (BANDS - band) * step, fill: bandColour(band) }),
-    ),
-    tag("rect", { x, y: top, width: BAR.width, height: bottom - top, fill: "none", stroke: INK }),
-    ...colours.ticks.map(
-      ({ value, label }) =>
-        tag("path", { d: `M${x + BAR.width},${y(value).toFixed(1)}h3`, stroke: INK }) +
-        text(x + BAR.width + 6, y(value), label),
-    ),
-    uprightTitle(x + BAR.width + widestTick(colours) + 20, (top + bottom) / 2, colours.title),
   ].join("");
 }

@@ -2,12 +2,25 @@
 import type { Figure } from "../../core/figure.ts";
 import { curvesChart } from "./curves.ts";
 import { fieldChart } from "./field.ts";
+import { graphChart } from "./graph.ts";
 import { sketchChart } from "./sketch.ts";
 import { escapeText, FONT, FONT_SIZE, INK, PANEL, tag, text } from "./svg.ts";
 
+function chartOf(figure: Figure): string {
+  switch (figure.kind) {
+    case "curves":
+      return curvesChart(figure);
+    case "field":
+      return fieldChart(figure);
+    case "sketch":
+      return sketchChart(figure);
+    case "graph":
+      return graphChart(figure);
+  }
+}
+
 function panel(figure: Figure): string {
-  const chart =
-    figure.kind === "curves" ? curvesChart(figure) : figure.kind === "field" ? fieldChart(figure) : sketchChart(figure);
+  const chart = chartOf(figure);
   return (
     text(PANEL.width / 2, 16, figure.title, { "text-anchor": "middle", "font-size": 14, "font-weight": "bold" }) + chart
   );

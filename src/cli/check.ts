@@ -11,8 +11,8 @@ export async function checkCommand(file: string, flags: CaseFlags & OutputFlags 
   const vary = readVary(flags.vary ?? []);
   const write = await planOutputs(flags, file);
   const origins = vary ? { [vary.path]: "--vary" } : {};
-  const checked = await withCase(file, flags, origins, (given) =>
-    watched((options) => checkModels(given, { ...options, vary })),
+  const checked = await withCase(file, flags, origins, (given, directory) =>
+    watched((options) => checkModels(given, { ...options, vary, directory })),
   );
   const { result, solutions } = checked;
   process.stdout.write(flags.json ? toJson(result) : summary(checked, flags.out !== undefined));
@@ -43,7 +43,8 @@ function readVary(settings: readonly string[]): CheckOptions["vary"] {
   return { path, values };
 }
 
-function summary({ result, solutions }: Checked, hasOutput: boolean): string {
+function summary(checked: Checked, hasOutput: boolean): string {
+  const { result, solutions } = checked;
   const [{ problem, setup }] = solutions[0];
   const unit = setup.units[result.output];
   const body = result.varied
@@ -52,7 +53,7 @@ function summary({ result, solutions }: Checked, hasOutput: boolean): string {
           `The full solver's ${problem.outputs[result.output].label}, and how far each model is off. Stated errors are in brackets.`,
         ),
         "",
-        ...columns(variedRows(problem, result, unit, variedUnit(result))),
+        ...columns(variedRows(problem, result, unit, variedUnit(checked))),
         "",
         ...columns(result.orders.map((order) => [order.model, describeOrder(order, result)])),
       ]

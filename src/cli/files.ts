@@ -16,21 +16,25 @@ import { InputError } from "../../core/errors.ts";
 import { listOf } from "../../core/text.ts";
 import { reasonOf } from "../node/disk.ts";
 
-/** At most `limit + 1` bytes, so that an endless file is refused at once. "-" is standard input. */
-export function readHead(path: string, limit: number): Uint8Array {
-  const buffer = Buffer.allocUnsafe(limit + 1);
-  let length = 0;
+const CHUNK = 1 << 20;
+
+/** Stops soon after the limit that `limitOf` gives for the file's start, so that an endless file is refused at once. "-" is standard input. */
+export function readUpTo(path: string, limitOf: (head: Uint8Array) => number): Uint8Array {
+  const chunks: Uint8Array[] = [];
   try {
     const descriptor = path === "-" ? 0 : openSync(path, "r");
-    for (let read = 1; read > 0 && length < buffer.length; length += read)
-      read = readSync(descriptor, buffer, length, buffer.length - length, null);
+    for (let length = 0, read = 1; read > 0 && (length === 0 || length <= limitOf(chunks[0])); length += read) {
+      const chunk = Buffer.allocUnsafe(CHUNK);
+      read = readSync(descriptor, chunk, 0, CHUNK, null);
+      chunks.push(read < CHUNK ? Buffer.from(chunk.subarray(0, read)) : chunk);
+    }
     if (descriptor !== 0) closeSync(descriptor);
   } catch (failure) {
     throw new InputError(
       `Cannot read it: ${reasonOf(failure)}. Check the path; "marangoni new drag > case.yaml" makes a case.`,
     );
   }
-  return buffer.subarray(0, length);
+  return Buffer.concat(chunks);
 }
 
 /** The file that a path names, through any links. */

@@ -1,8 +1,19 @@
 /** The case that a command works on: its file, with the changes from the command line. */
+
+import { dirname } from "node:path";
 import { describeValue, InputError } from "../../core/errors.ts";
+import { problemOf } from "../case/check.ts";
 import { withValue } from "../case/edit.ts";
-import { LARGEST_CASE_BYTES, type ParsedCase, parseCase, parseCaseFile } from "../case/parse.ts";
-import { readHead } from "./files.ts";
+import {
+  LARGEST_CASE_BYTES,
+  LARGEST_RESULT_BYTES,
+  looksLikeResult,
+  type ParsedCase,
+  parseCase,
+  parseCaseFile,
+} from "../case/parse.ts";
+import { caseSchema } from "../case/schema.ts";
+import { readUpTo } from "./files.ts";
 
 export interface CaseFlags {
   set?: string[];
@@ -30,7 +41,7 @@ export async function withCase<T>(
   file: string,
   flags: CaseFlags,
   origins: Record<string, string>,
-  use: (given: unknown) => Promise<T>,
+  use: (given: unknown, directory: string) => Promise<T>,
 ): Promise<T> {
   const changes = (flags.set ?? []).map((setting) => [
     "--set",
@@ -43,10 +54,18 @@ export async function withCase<T>(
   const flagged = [...changes.map(([flag, path]) => [path, flag]), ...Object.entries(origins)];
   let parsed: ParsedCase | undefined;
   try {
-    parsed = parseCaseFile(readHead(file, LARGEST_CASE_BYTES));
-    return await use(
-      changes.reduce((given, [, path, text]) => withValue(given, path, settingValue(text)), parsed.data),
+    parsed = parseCaseFile(
+      readUpTo(file, (head) => (looksLikeResult(head) ? LARGEST_RESULT_BYTES : LARGEST_CASE_BYTES)),
     );
+    const schema = caseSchema(await problemOf(parsed.data));
+    // A stored result spells out its presets, and those values must not outlive a change to the block that they came from.
+    const stale = parsed.filledKeys.filter((key) => flagged.some(([path]) => path.split(".")[0] === key.split(".")[0]));
+    const edits = [
+      ...stale.map((key) => [key, undefined] as const),
+      ...changes.map(([, path, text]) => [path, settingValue(text)] as const),
+    ];
+    const given = edits.reduce((soFar, [key, value]) => withValue(schema, soFar, key, value), parsed.data);
+    return await use(given, file === "-" ? "." : dirname(file));
   } catch (failure) {
     if (!(failure instanceof InputError)) throw failure;
     const { key = "", message } = failure;

@@ -3,6 +3,8 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, SolveError } from "../../core/errors.ts";
+import { listOf } from "../../core/text.ts";
+import { PROBLEMS } from "../problems/list.ts";
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -32,9 +34,9 @@ function buildProgram(): Command {
   program
     .command("new")
     .description("print a commented case to start from")
-    .argument("<problem>", "drag")
+    .argument("<problem>", listOf(Object.keys(PROBLEMS)))
     .action(async (problem: string) => {
-      process.stdout.write((await import("../case/check.ts")).findProblem(problem).template);
+      process.stdout.write((await (await import("../case/check.ts")).findProblem(problem)).template);
     });
   caseCommand(program, "run", "answer a case, and say how far the answer can be trusted")
     .option("--model <name>", "auto, or the name of a model")
@@ -46,6 +48,16 @@ function buildProgram(): Command {
       collect,
     )
     .action(async (file, flags) => (await import("./check.ts")).checkCommand(file, flags));
+  program
+    .command("inspect")
+    .description("say what a network file holds, and what has to be repaired in it")
+    .argument("<file>", "a table, graph, tree or maze file")
+    .option("--length-unit <unit>", "the unit of its lengths, such as mm or 0.65µm")
+    .option("--node-file <file>", "a table of the nodes' coordinates")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--column <role=heading>", "the heading of a column that does not have a usual name (repeatable)", collect)
+    .option("--json", "print it as JSON, and nothing else")
+    .action(async (file, flags) => (await import("./inspect.ts")).inspectCommand(file, flags));
   return program.addHelpText(
     "after",
     "\nTo start:\n  marangoni new drag > case.yaml\n  marangoni run case.yaml --out report.html",
@@ -53,7 +65,11 @@ function buildProgram(): Command {
 }
 
 function statusOf(failure: unknown): number {
-  if (failure instanceof CommanderError) return failure.exitCode === 0 ? 0 : 2;
+  if (failure instanceof CommanderError) {
+    if (failure.code === "commander.excessArguments")
+      process.stderr.write('A value with a space needs quotes: --set "texture.period=5 mm".\n');
+    return failure.exitCode === 0 ? 0 : 2;
+  }
   if (failure instanceof DOMException && failure.name === "AbortError") {
     process.stderr.write("Stopped; nothing was written.\n");
     return 130;

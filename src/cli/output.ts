@@ -1,6 +1,7 @@
 /** `--out`: what a command made, in the format that the file's extension names. Charts are loaded only if needed. */
+import { basename } from "node:path";
 import { describeValue, InputError } from "../../core/errors.ts";
-import type { Figure, GridFields } from "../../core/figure.ts";
+import type { Figure, Geometry } from "../../core/figure.ts";
 import { listOf } from "../../core/text.ts";
 import { checkOutput, writeWhole } from "./files.ts";
 
@@ -15,10 +16,11 @@ export interface OutputFlags {
 /** The forms in which a command's work can be written. */
 export interface Product {
   data: unknown;
-  csv(): Promise<string>;
+  /** `name` is the file's, which may say which table is wanted. */
+  csv(name: string): Promise<string>;
   html(): Promise<string>;
   figures(): Promise<Record<string, () => Figure>>;
-  fields(): GridFields | undefined;
+  fields(): Geometry | undefined;
 }
 
 export const toJson = (data: unknown): string => `${JSON.stringify(data, null, 2)}\n`;
@@ -36,14 +38,26 @@ export async function planOutputs(
     throw new InputError("A .csv file holds one figure: give --figure once.");
   if (extensions.includes(".png")) await loadRasteriser();
   return async (product) => {
+    // One file that cannot be made must not cost the others.
+    const failures: unknown[] = [];
     for (const [index, path] of out.entries()) {
-      writeWhole(path, await render(product, extensions[index], figure));
-      process.stderr.write(`Wrote ${path}\n`);
+      try {
+        writeWhole(path, await render(product, basename(path), extensions[index], figure));
+        process.stderr.write(`Wrote ${path}\n`);
+      } catch (failure) {
+        failures.push(failure);
+      }
     }
+    if (failures.length > 0) throw failures[0];
   };
 }
 
-async function render(product: Product, extension: string, names: readonly string[]): Promise<string | Uint8Array> {
+async function render(
+  product: Product,
+  name: string,
+  extension: string,
+  names: readonly string[],
+): Promise<string | Uint8Array> {
   if (extension === ".json") return toJson(product.data);
   if (extension === ".html") return product.html();
   if (extension === ".vtk") {
@@ -51,11 +65,11 @@ async function render(product: Product, extension: string, names: readonly strin
     if (!fields) throw new InputError("This answer has no field to write as .vtk: choose another format.");
     return (await import("../write/vtk.ts")).toVtk("marangoni fields", fields);
   }
-  if (extension === ".csv" && names.length === 0) return product.csv();
+  if (extension === ".csv" && names.length === 0) return product.csv(name);
   const figures = choose(await product.figures(), names);
   if (extension === ".csv") {
     const csv = (await import("../write/csv.ts")).figureCsv(figures[0]);
-    if (!csv) throw new InputError(`--figure ${names[0]} is a drawing with no numbers: write it as .svg or .png.`);
+    if (!csv) throw new InputError(`--figure ${names[0]} is a drawing: write it as .svg or .png.`);
     return csv;
   }
   const svg = (await import("../charts/render.ts")).renderSvg(figures);
@@ -66,7 +80,10 @@ function choose(figures: Record<string, () => Figure>, names: readonly string[])
   const known = Object.keys(figures);
   if (known.length === 0) throw new InputError("This answer has no figures: choose another format.");
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new InputError(`--figure is ${describeValue(unknown)}: choose ${listOf(known)}.`);
+  if (unknown !== undefined)
+    throw new InputError(
+      `--figure is ${describeValue(unknown)}: the answer of this model has ${listOf(known, "and")}.`,
+    );
   return (names.length > 0 ? names : known).map((name) => figures[name]());
 }
 

@@ -7,13 +7,20 @@ import { columns, warn, watched, wrap } from "./terminal.ts";
 
 export async function runCommand(file: string, flags: CaseFlags & OutputFlags): Promise<void> {
   const write = await planOutputs(flags, file);
-  const solved = await withCase(file, flags, {}, (given) => watched((options) => solve(prepare(given), options)));
+  const solved = await withCase(file, flags, {}, (given, directory) =>
+    watched(async (options) => solve(await prepare(given, directory), options)),
+  );
   const { problem, setup, answer, result } = solved;
   process.stdout.write(flags.json ? toJson(result) : summary(solved));
   warn(result.warnings);
   await write({
     data: result,
-    csv: async () => (await import("../write/csv.ts")).resultCsv(result),
+    csv: async (name) => {
+      const { resultCsv, tableCsv } = await import("../write/csv.ts");
+      const tables = Object.entries(problem.tables?.(setup.input, answer) ?? {});
+      const chosen = tables.find(([table]) => name.toLowerCase().includes(table)) ?? tables[0];
+      return chosen ? tableCsv(chosen[1]()) : resultCsv(result);
+    },
     html: async () => (await import("../report/run-page.ts")).runPage(solved),
     figures: async () => problem.figures(setup.input, answer),
     fields: () => problem.fields(setup.input, answer),

@@ -2,26 +2,28 @@
 import type { Curve, CurvesFigure } from "../../core/figure.ts";
 import { formatQuantity } from "../../core/units.ts";
 import { fieldAt } from "../case/edit.ts";
-import type { Checked, CheckResult } from "../check.ts";
+import { caseSchema } from "../case/schema.ts";
+import type { Checked } from "../check.ts";
 
-export function variedUnit(result: CheckResult): string {
-  const field = fieldAt(result.case, result.varied?.split(".") ?? []);
+export function variedUnit({ result, solutions }: Checked): string {
+  const field = fieldAt(caseSchema(solutions[0][0].problem), result.varied ?? "");
   return field?.kind === "quantity" ? field.unit : "";
 }
 
 export function checkFigures(checked: Checked): Record<string, () => CurvesFigure> {
   const overlays = Object.entries(overlaidProfiles(checked)).map(([name, figure]) => [name, () => figure]);
   return {
-    ...(checked.result.varied && { order: () => orderFigure(checked.result) }),
+    ...(checked.result.varied && { order: () => orderFigure(checked) }),
     ...Object.fromEntries(overlays),
   };
 }
 
 /** At the last value of the varied key. A model has the same colour in every figure. */
-function overlaidProfiles({ result, solutions }: Checked): Record<string, CurvesFigure> {
+function overlaidProfiles(checked: Checked): Record<string, CurvesFigure> {
+  const { result, solutions } = checked;
   const last = result.points.length - 1;
   const where = result.varied
-    ? ` At ${result.varied} = ${formatQuantity(result.points[last].at ?? 0, variedUnit(result))}.`
+    ? `, ${result.varied.split(".").at(-1)} = ${formatQuantity(result.points[last].at ?? 0, variedUnit(checked))}`
     : "";
   const overlays: Record<string, CurvesFigure> = {};
   for (const {
@@ -32,23 +34,25 @@ function overlaidProfiles({ result, solutions }: Checked): Record<string, Curves
   } of solutions[last]) {
     const colour = model === "full" ? "black" : problem.models.findIndex(({ name }) => name === model);
     for (const [name, figure] of Object.entries(problem.profiles(setup.input, answer))) {
-      overlays[name] ??= { ...figure, caption: figure.caption + where, curves: [] };
+      overlays[name] ??= { ...figure, title: figure.title + where, curves: [] };
       overlays[name].curves.push({ ...figure.curves[0], label: model, colour });
     }
   }
   return overlays;
 }
 
-function orderFigure(result: CheckResult): CurvesFigure {
+function orderFigure(checked: Checked): CurvesFigure {
+  const { result } = checked;
   const points = result.points.toSorted((a, b) => (a.at ?? 0) - (b.at ?? 0));
   const x = points.map(({ at }) => at ?? 0);
+  const rungOf = (name: string): number => points[0].models.findIndex(({ model }) => model === name);
   const gaps = result.orders.map(
-    ({ model, order }, rung): Curve => ({
-      label: order === null ? model : `${model}, order ${order.toFixed(2)}`,
+    ({ model, order, isPowerLaw }): Curve => ({
+      label: order === null || !isPowerLaw ? model : `${model}, order ${order.toFixed(2)}`,
       x,
-      y: points.map(({ models }) => Math.abs(models[rung].gap ?? 0)),
+      y: points.map(({ models }) => Math.abs(models[rungOf(model)].gap ?? 0)),
       style: "joined",
-      colour: rung,
+      colour: rungOf(model),
     }),
   );
   const floor: Curve = {
@@ -62,7 +66,7 @@ function orderFigure(result: CheckResult): CurvesFigure {
     kind: "curves",
     title: "How the models meet the full solver",
     caption: "The order is the slope of a straight line fitted to the gaps that stand clear of the numerical error.",
-    x: { label: result.varied ?? "", unit: variedUnit(result), log: true },
+    x: { label: result.varied ?? "", unit: variedUnit(checked), log: true },
     y: { label: `relative gap in ${result.output}`, log: true },
     curves: [...gaps, floor],
   };

@@ -12,7 +12,7 @@ export function checkPage(checked: Checked): string {
   const orders = result.orders.map((order) => `${order.model}: ${describeOrder(order, result)}`);
   const figures = gallery(Object.values(checkFigures(checked)).map((make) => make()));
   const tables = result.points.map(({ at }, index) =>
-    section(`${result.varied} = ${formatQuantity(at ?? 0, variedUnit(result), 4)}`, rows[index]),
+    section(`${result.varied} = ${formatQuantity(at ?? 0, variedUnit(checked), 4)}`, rows[index]),
   );
   const doubts = result.varied
     ? []

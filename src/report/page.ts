@@ -2,6 +2,7 @@
 import type { Figure } from "../../core/figure.ts";
 import { renderSvg } from "../charts/render.ts";
 import { escapeText } from "../charts/svg.ts";
+import { player } from "./player.ts";
 import type { Rows } from "./wording.ts";
 
 const STYLE = `
@@ -15,6 +16,7 @@ th, td { text-align: left; vertical-align: top; padding: 0.3rem 1.2rem 0.3rem 0;
 td:not(:last-child) { white-space: nowrap; font-variant-numeric: tabular-nums; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1.5rem; margin-top: 2rem; }
 figure { margin: 0; break-inside: avoid; } svg { width: 100%; height: auto; } figcaption { color: #555; font-size: 0.87rem; }
+.player { display: flex; gap: 1rem; margin: 0.3rem 0; } .player input { flex: 1; } .player button { width: 5rem; font: inherit; }
 pre { background: #f5f5f5; padding: 1rem; overflow-x: auto; } details { margin-top: 2rem; }`;
 
 export function page(title: string, parts: readonly string[]): string {
@@ -61,7 +63,8 @@ export function section(title: string, rows: Rows): string {
 
 export function gallery(figures: readonly Figure[]): string {
   const items = figures.map(
-    (figure) => `<figure>${renderSvg([figure])}<figcaption>${escapeText(figure.caption)}</figcaption></figure>`,
+    (figure) =>
+      `<figure>${renderSvg([figure])}${figure.kind === "graph" ? player(figure) : ""}<figcaption>${escapeText(figure.caption)}</figcaption></figure>`,
   );
   return `<div class="figures">${items.join("\n")}</div>`;
 }

@@ -7,8 +7,9 @@ import { describeGroups, formatOutput, outputRows, propertyRows, trustLine } fro
 
 export function runPage(solved: Solved): string {
   const { problem, setup, answer, result } = solved;
-  const { label, percent } = problem.outputs[setup.headline];
-  const headline = `${label[0].toUpperCase()}${label.slice(1)}: ${formatOutput(result.outputs[setup.headline], result.units[setup.headline], percent)}`;
+  const description = problem.outputs[setup.headline];
+  const { label } = description;
+  const headline = `${label[0].toUpperCase()}${label.slice(1)}: ${formatOutput(result.outputs[setup.headline], result.units[setup.headline], description)}`;
   const conditions = result.validity.map(({ name, value, limit, holds, message }) => [
     name,
     value >= UNBOUNDED ? "unbounded" : figures(value, 2),
@@ -29,7 +30,7 @@ export function runPage(solved: Solved): string {
     section("Validity conditions", [["condition", "value", "limit", "holds", "meaning"], ...conditions]),
     section("Models passed over", [["model", "reason"], ...result.tried.map(({ model, outcome }) => [model, outcome])]),
     section("Values used", [["key", "value", "source"], ...propertyRows(result)]),
-    heading("Dimensionless groups"),
+    heading("Groups"),
     paragraph(describeGroups(result).join(", ")),
     caseListing(result.case),
   ]);

@@ -1,5 +1,5 @@
 /** A result in words and rows, for the terminal and for the page alike. */
-import { type Output, type Problem, UNBOUNDED } from "../../core/problem.ts";
+import { type Output, type OutputDescription, type Outputs, type Problem, UNBOUNDED } from "../../core/problem.ts";
 import { figures, percent } from "../../core/text.ts";
 import { formatQuantity } from "../../core/units.ts";
 import type { CheckPoint, CheckResult, Comparison, Order } from "../check.ts";
@@ -8,25 +8,32 @@ import type { Result } from "../result.ts";
 
 export type Rows = string[][];
 
-const MOST_ITEMS = 8;
+/** A list or map is cut short at about this many characters. */
+const LONGEST_VALUE = 56;
 
-export function formatOutput(value: Output, unit: string, isPercent = false, digits = 3): string {
-  if (value === null) return "none";
-  if (typeof value === "string") return value;
-  if (typeof value === "number") return isPercent ? percent(value, digits) : formatQuantity(value, unit, digits);
-  const entries = Object.entries(value);
-  const items = entries
-    .slice(0, MOST_ITEMS)
-    .map(
-      ([name, inner]) => `${Array.isArray(value) ? "" : `${name}: `}${formatOutput(inner, unit, isPercent, digits)}`,
-    );
-  return items.join(", ") + (entries.length > MOST_ITEMS ? `, … (${entries.length} in all)` : "");
+export function formatOutput(value: Output, unit: string, style: Partial<OutputDescription> = {}, digits = 3): string {
+  if (value === null) return style.none ?? "none";
+  // A name from a user's file must not move the cursor of a terminal.
+  if (typeof value === "string") return value.replace(/\p{Cc}/gu, "\ufffd");
+  if (typeof value === "number") return style.percent ? percent(value, digits) : formatQuantity(value, unit, digits);
+  // In a map, the zeros are where things start, and would crowd out the rest.
+  const names = Object.keys(value).filter((name) => Array.isArray(value) || (value as Outputs)[name] !== 0);
+  const joint = Array.isArray(value) && typeof value[0] === "string" ? " → " : ", ";
+  let shown = "";
+  for (const name of names) {
+    const item = `${Array.isArray(value) ? "" : `${formatOutput(name, "")}: `}${formatOutput((value as Outputs)[name], unit, style, digits)}`;
+    if (shown && shown.length + item.length > LONGEST_VALUE) return `${shown}${joint}… (${names.length})`;
+    shown += shown ? joint + item : item;
+  }
+  return shown || "none";
 }
 
 export function outputRows({ problem, result }: Solved): Rows {
-  return Object.entries(result.outputs).map(([name, value]) => {
-    const { label, meaning, percent } = problem.outputs[name];
-    return [label, formatOutput(value, result.units[name], percent), meaning];
+  return Object.entries(result.outputs).flatMap(([name, value]) => {
+    const description = problem.outputs[name];
+    return description.isBulky
+      ? []
+      : [[description.label, formatOutput(value, result.units[name], description), description.meaning]];
   });
 }
 
@@ -41,7 +48,10 @@ export function propertyRows({ properties }: Result): Rows {
 }
 
 export function describeGroups({ groups }: Result): string[] {
-  return Object.entries(groups).map(([name, value]) => `${name} ${value === null ? "infinite" : figures(value)}`);
+  return Object.entries(groups).map(
+    ([name, value]) =>
+      `${name} ${value === null ? "infinite" : Number.isInteger(value) && value < 1e7 ? value : figures(value)}`,
+  );
 }
 
 export function formatSeconds(seconds: number): string {
@@ -59,13 +69,13 @@ const VERDICTS: Record<Comparison["verdict"], string> = {
 
 /** The heading comes first. */
 export function comparisonRows(problem: Problem, output: string, unit: string, { models }: CheckPoint): Rows {
-  const { label, percent } = problem.outputs[output];
+  const description = problem.outputs[output];
   const rows = models.map(({ model, verdict, value, gap, error, trusted, warnings, seconds }) => {
     if (gap === null || error === null) return [model, "", "", "", "", "", `${VERDICTS[verdict]}: ${warnings[0]}`];
     const difference = verdict === "reference" ? "" : signed(gap);
     return [
       model,
-      formatOutput(value, unit, percent, 4),
+      formatOutput(value, unit, description, 4),
       difference,
       describeError(error),
       trusted ? "yes" : "no",
@@ -73,7 +83,7 @@ export function comparisonRows(problem: Problem, output: string, unit: string, {
       VERDICTS[verdict],
     ];
   });
-  return [["model", label, "off by", "claims", "trusted", "time", "verdict"], ...rows];
+  return [["model", description.label, "off by", "claims", "trusted", "time", "verdict"], ...rows];
 }
 
 /** One row for each value of the varied key: the full solver's answer, then each model's gap and claim. */
@@ -81,21 +91,26 @@ export function variedRows(problem: Problem, result: CheckResult, unit: string, 
   const cell = ({ verdict, value, gap, error }: Comparison): string => {
     if (gap === null || error === null) return "no answer";
     if (verdict === "reference")
-      return `${formatOutput(value, unit, problem.outputs[result.output].percent, 4)} (${describeError(error)})`;
+      return `${formatOutput(value, unit, problem.outputs[result.output], 4)} (${describeError(error)})`;
     return `${signed(gap)} (${describeError(error)})${verdict === "outside" ? " !" : ""}`;
   };
-  const fullFirst = (models: Comparison[]): Comparison[] => [...models.slice(-1), ...models.slice(0, -1)];
+  const hasAnswers = (rung: number): boolean => result.points.some(({ models }) => models[rung].gap !== null);
+  const fullFirst = (models: Comparison[]): Comparison[] => [
+    ...models.slice(-1),
+    ...models.slice(0, -1).filter((_, rung) => hasAnswers(rung)),
+  ];
   return [
     [result.varied ?? "", ...fullFirst(result.points[0].models).map(({ model }) => model)],
     ...result.points.map(({ at, models }) => [formatQuantity(at ?? 0, keyUnit, 4), ...fullFirst(models).map(cell)]),
   ];
 }
 
-export function describeOrder({ order, points }: Order, { varied, points: all }: CheckResult): string {
+export function describeOrder({ order, points, isPowerLaw }: Order, { varied, points: all }: CheckResult): string {
   if (order === null) return "no order: its gap is lost in the numerical error; lower --tolerance, or vary further";
+  if (!isPowerLaw) return "no order: its gaps follow no power law";
   const trend =
     Math.abs(order) < 0.3 ? "the gap hardly changes" : `the gap closes as ${varied} ${order > 0 ? "falls" : "rises"}`;
-  return `order ${order.toFixed(2)}: ${trend}${points < all.length ? ` (from the ${points} gaps that are above the numerical error)` : ""}`;
+  return `order ${order.toFixed(2)}: ${trend}${points < all.length ? ` (from the ${points} gaps that are above twice the numerical error of the two)` : ""}`;
 }
 
 export function checkVerdict({ passed, points }: CheckResult): string {
@@ -103,7 +118,7 @@ export function checkVerdict({ passed, points }: CheckResult): string {
     points.flatMap(({ models }) => models.filter(({ verdict }) => verdict === "outside").map(({ model }) => model)),
   );
   return passed
-    ? "Passed: every model is as close to the full solver as it claims."
+    ? "Passed: every model is as close to the full solver as it claims, allowing for that solver's own error."
     : `FAILED: further off than claimed: ${[...outside].join(", ")}.`;
 }
 

@@ -1,5 +1,5 @@
 /** Tables as CSV, at full precision. */
-import type { Axis, Figure } from "../../core/figure.ts";
+import type { Axis, Figure, Table } from "../../core/figure.ts";
 import type { Output } from "../../core/problem.ts";
 import type { CheckResult } from "../check.ts";
 import type { Result } from "../result.ts";
@@ -38,6 +38,11 @@ export function resultCsv({ model, trusted, error, regime, outputs, units }: Res
   return toCsv([columns.map(([name]) => name), columns.map(([, cell]) => cell)]);
 }
 
+export function tableCsv(table: Table): string {
+  const columns = Object.values(table);
+  return toCsv([Object.keys(table), ...Array.from(columns[0], (_, row) => columns.map((column) => column[row]))]);
+}
+
 export function checkCsv({ varied, output, points }: CheckResult): string {
   const lead = <T>(cell: T): T[] => (varied ? [cell] : []);
   const rows = points.flatMap(({ at, models }) =>
@@ -54,10 +59,10 @@ export function checkCsv({ varied, output, points }: CheckResult): string {
   return toCsv([[...lead(varied), "model", output, "gap", "relativeError", "trusted", "verdict"], ...rows]);
 }
 
-/** The numbers behind a figure, one point a row. A sketch has none. */
+/** The numbers behind a figure, one point a row. A drawing has none. */
 export function figureCsv(figure: Figure): string | undefined {
   const head = ({ label, unit }: Axis): string => withUnit(label, unit);
-  if (figure.kind === "sketch") return undefined;
+  if (figure.kind === "sketch" || figure.kind === "graph") return undefined;
   if (figure.kind === "curves") {
     const rows = figure.curves.flatMap(({ label = "", x, y }) =>
       x.map((at, i) => [label, at, Number.isFinite(y[i]) ? y[i] : null]),

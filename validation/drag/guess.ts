@@ -29,7 +29,7 @@ export function* startFrom(system: FlatSystem, channel: Channel, { profile, bulk
   const { layout, state, flow } = system;
   const { x, y } = layout.grid;
   if (!flow.surfactant || !flow.interfaces) return;
-  const { surfaceReference, packing } = flow.surfactant.sorption;
+  const { surfaceReference, bendStep } = flow.surfactant.sorption;
   const scaled = x.centres.map((at) => at * channel.epsilon - channel.gasFraction);
   const excess = interpolate2d(bulk.xs, bulk.ys, bulk.excess);
   for (let j = 0; j < y.cells; j++) {
@@ -41,7 +41,8 @@ export function* startFrom(system: FlatSystem, channel: Channel, { profile, bulk
     const slip = interpolate(profile.x, profile.slip, x.nodes[i] * channel.epsilon - channel.gasFraction);
     if (i > 0) state[layout.boundary("bottom", i)] = (slip * cleanSpeed(channel)) / 2;
     const surface = surfaceReference * interpolate(profile.x, profile.surface, scaled[i]);
-    state[layout.surface("bottom", i)] = Math.min(surface, (surfaceReference + 9 * packing) / 10) - surfaceReference;
+    state[layout.surface("bottom", i)] =
+      surface > surfaceReference ? bendStep(surfaceReference, surface - surfaceReference) : surface - surfaceReference;
   }
   yield* system.settleFlow();
 }

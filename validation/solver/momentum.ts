@@ -169,25 +169,29 @@ export function addAcceleration(layout: Layout, { residual, jacobian, time }: As
  */
 export function addUpwinding(layout: Layout, { state, residual, jacobian }: Assembly): void {
   const { x, y } = layout.grid;
-  const { density } = layout.flow;
+  const { density, viscosity } = layout.flow;
   if (density === 0) return;
   // Three faces in line, as the ψ at their two ends, and the weight of each ψ in the second difference of the volume flux.
   const ends = new Int32Array(6);
   const weights = new Float64Array(6);
   const addFace = (along: Axis, node: number, area: number): void => {
-    const [before, after] = [along.gap(node) / along.width(node - 1), along.gap(node) / along.width(node)];
+    const volume = state[ends[3]] - state[ends[2]];
+    // Viscosity does the work up to a cell Reynolds number of 1.
+    const excess = Math.max(0, density * Math.abs(volume) - (viscosity * area) / along.gap(node));
+    if (excess === 0 && !jacobian) return;
+    const before = along.gap(node) / along.width(node - 1);
+    const after = along.gap(node) / along.width(node);
     let bend = 0;
     for (let k = 0; k < 6; k++) {
       weights[k] = (k < 2 ? before : k < 4 ? -before - after : after) * (k % 2 === 0 ? -1 : 1);
       bend += weights[k] * state[ends[k]];
     }
-    const volume = state[ends[3]] - state[ends[2]];
+    const byVolume = excess > 0 ? density * Math.sign(volume) * bend : 0;
     for (let row = 0; row < 6; row++) {
-      const test = (density * weights[row]) / (12 * area * area);
-      residual[ends[row]] += test * Math.abs(volume) * bend;
+      const test = weights[row] / (12 * area * area);
+      residual[ends[row]] += test * excess * bend;
       for (let k = 0; jacobian && k < 6; k++) {
-        const byVolume = k === 2 ? -Math.sign(volume) : k === 3 ? Math.sign(volume) : 0;
-        jacobian.add(ends[row], ends[k], test * (Math.abs(volume) * weights[k] + byVolume * bend));
+        jacobian.add(ends[row], ends[k], test * (excess * weights[k] + (k === 2 ? -byVolume : k === 3 ? byVolume : 0)));
       }
     }
   };

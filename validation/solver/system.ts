@@ -108,6 +108,12 @@ export class FlatSystem {
     }
   }
 
+  /** Adds a guessed change to the state, within the same bounds as a step of Newton's method. */
+  shift(change: Float64Array): void {
+    for (let k = 0; k < change.length; k++) this.step[k] = -change[k];
+    this.applyStep();
+  }
+
   /** Fits the flow inside to the present speeds of the interfaces, so that a guess of those makes a whole state. */
   *settleFlow(): Work<void> {
     const { layout, state, step, rate } = this;
@@ -194,7 +200,7 @@ export class FlatSystem {
   }
 
   /**
-   * In one step a concentration may go only nine tenths of the way to zero or to full packing, and the interface of a
+   * In one step a concentration may go only nine tenths of the way to zero, and the interface of a
    * channel may change its speed by no more than the liquid's mean speed.
    */
   private applyStep(): void {
@@ -204,12 +210,12 @@ export class FlatSystem {
     const { boundary } = layout.ranges;
     const fastest = largest(step.subarray(boundary.start, boundary.end).map(Math.abs));
     if (this.flow.surfactant && fastest > allowed) for (let k = 0; k < step.length; k++) step[k] *= allowed / fastest;
-    const { bulkReference = 0, surfaceReference = 0, packing = 0 } = this.flow.surfactant?.sorption ?? {};
+    const { bulkReference = 0, surfaceReference = 0, bendStep } = this.flow.surfactant?.sorption ?? {};
     for (let k = layout.ranges.bulk.start; k < layout.ranges.bulk.end; k++)
       step[k] = Math.min(step[k], 0.9 * (bulkReference + state[k]));
     for (let k = start; k < end; k++) {
       const surface = surfaceReference + state[k];
-      step[k] = Math.max(Math.min(step[k], 0.9 * surface), -0.9 * (packing - surface));
+      if (bendStep && step[k] !== 0) step[k] = Math.min(-bendStep(surface, -step[k]), 0.9 * surface);
     }
     for (let k = 0; k < state.length; k++) state[k] -= step[k];
   }

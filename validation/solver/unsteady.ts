@@ -3,7 +3,7 @@ import { SolveError } from "../../core/errors.ts";
 import type { Work } from "../../core/work.ts";
 import type { FlatSystem } from "./system.ts";
 
-const TOLERANCE = 1e-8;
+const TOLERANCE = 1e-6;
 
 export class Stepper {
   time = 0;
@@ -31,6 +31,7 @@ export class Stepper {
       slope: (1 + 2 * ratio) / ((1 + ratio) * step),
       offset: now.map((value, k) => ((ratio ** 2 / (1 + ratio)) * older[k] - (1 + ratio) * value) / step),
     };
+    system.shift(now.map((value, k) => ratio * (value - older[k])));
     if (!(yield* system.iterate({ tolerance: TOLERANCE, steps: 12, time }))) {
       system.state.set(now);
       throw new SolveError(`Newton's method failed on a step of ${step} from time ${this.time}; take a shorter step.`);

@@ -37,7 +37,7 @@ export function mixedError(channel: Channel, retained: number): number {
 
 /**
  * How far the channel is outside the calibrated range, as a factor. A side is open where the models only get better:
- * small ε, large ν, small δ, and any γ.
+ * small ε, large ν, small δ, and any β or γ, whose effects level off at both ends.
  */
 export function calibratedRange(channel: Channel): Condition[] {
   const { alpha, beta, gamma, delta, nu, epsilon, gasFraction, reynolds, grooves, saturation } = channel;
@@ -54,7 +54,6 @@ export function calibratedRange(channel: Channel): Condition[] {
   ];
   const ofSurfactant: [string, number][] = [
     ...between("alpha", alpha, RANGE.alpha),
-    ...between("beta", beta, RANGE.beta),
     [`nu below ${figures(RANGE.nu[0])}`, nu === 0 ? 0 : RANGE.nu[0] / nu],
     [
       `a surface diffusivity over ${RANGE.diffusivityRatio[1]} times the bulk's`,

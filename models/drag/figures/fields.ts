@@ -94,6 +94,7 @@ export function gridFields(channel: Channel, { bulk, profile }: DragDetail): Gri
   const { streamFunction, velocity } = bulk;
   const onPlastron = (i: number, j: number): boolean => j === 0 && bulk.xs[i] <= channel.gasFraction * (1 + 1e-12);
   const fields: GridFields = {
+    kind: "grid",
     xs: Array.from(bulk.xs, (x) => ((x + channel.gasFraction) * halfHeight) / (channel.epsilon || 1)),
     ys: ys.map((y) => y * halfHeight),
     scalars: {

@@ -36,7 +36,7 @@ export function regimeMap(channel: Channel): FieldFigure {
   const regimes = points.map((point, index) => regimeOf(point, values[index]));
   return {
     kind: "field",
-    title: "Regime map",
+    title: "Regime map (dilute, creeping flow)",
     caption: `From the ${usesTubes ? "reduced" : "mixed"} model, for a dilute surfactant in creeping flow, with β, ν, ε, φ and δ/α as in this design. Lines mark 10%, 50% and 90% retained.`,
     x: { label: "diffusion across the channel, α", log: true },
     y: { label: "strength of the surfactant, γ", log: true },

@@ -1,0 +1,237 @@
+/** The keys of a `network` case. */
+import { type LiquidBlock, liquidSchema } from "../../core/physics/liquid.ts";
+import { type MonolayerBlock, monolayerKeys } from "../../core/physics/monolayer.ts";
+import { block, choice, type Fields, flag, list, names, quantity, text } from "../../core/schema.ts";
+import type { Quantity } from "../../core/units.ts";
+
+/** What an edge is. In the `network` block these are the values for every edge that does not give its own. */
+export interface Section<Q = Quantity> {
+  /** A groove [m]. */
+  width?: Q;
+  depth?: Q;
+  /** A film-lined tube [m]. */
+  radius?: Q;
+  filmThickness?: Q;
+  /** Of its own [m²/s]. */
+  mobility?: Q;
+}
+
+export interface EdgeBlock<Q = Quantity, Id = string | number> extends Section<Q> {
+  from: Id;
+  to: Id;
+  /** [m] */
+  length: Q;
+  concentration?: Q;
+  exogenous?: boolean;
+  count?: Q;
+}
+
+export interface GenerateBlock<Q = Quantity> {
+  /** maze, weibel or lung. */
+  kind: string;
+  seed?: Q;
+  /** Cells along each side of a maze. */
+  size?: Q;
+  generations?: Q;
+}
+
+export interface NetworkBlock<Q = Quantity, Id = string | number> extends Section<Q> {
+  edges?: readonly EdgeBlock<Q, Id>[];
+  file?: string;
+  maze?: readonly string[];
+  generate?: GenerateBlock<Q>;
+  nodeFile?: string;
+  sheet?: string;
+  lengthUnit?: string;
+  columns?: Record<string, string>;
+  /** The side of a maze's cells [m]. */
+  cellSize?: Q;
+  /** A tube's film thickness over its radius. */
+  filmFraction?: Q;
+  /** return or free. */
+  closure?: string;
+}
+
+export interface ReleaseBlock<Q = Quantity, Id = string | number> {
+  node?: Id;
+  from?: Id;
+  to?: Id;
+  concentration?: Q;
+}
+
+export interface SourceBlock<Q = Quantity, Id = string | number> {
+  node: Id;
+  /** A dose [m²/s]; or give `concentration`, which is then held. */
+  rate?: Q;
+  concentration?: Q;
+  start?: Q;
+  until?: Q;
+  exogenous?: boolean;
+}
+
+export interface NetworkOptions<Q = Quantity> {
+  /** A fixed mesh, in place of refinement to the tolerance. */
+  segmentsPerEdge?: Q;
+}
+
+export interface NetworkBlocks<Q = Quantity, Id = string | number> {
+  network: NetworkBlock<Q, Id>;
+  liquid?: LiquidBlock<Q>;
+  surfactant?: MonolayerBlock<Q> & { endogenous?: Q };
+  release?: readonly ReleaseBlock<Q, Id>[];
+  sources?: readonly SourceBlock<Q, Id>[];
+  times?: readonly Q[];
+  modes?: Q;
+  options?: NetworkOptions<Q>;
+}
+
+export type CheckedNetwork = NetworkBlocks<number, string>;
+
+const optional = { optional: true };
+const level = { ...optional, orZero: true, min: 1e-12, max: 1e6 };
+const whole = (description: string, min: number, max: number): Fields[string] =>
+  quantity("", description, { ...optional, integer: true, min, max });
+
+const section: Fields = {
+  width: quantity("m", "A groove's width; or the width of the surface, beside a mobility", optional),
+  depth: quantity("m", "The depth of the liquid in a groove", optional),
+  radius: quantity("m", "The radius of a film-lined tube", optional),
+  filmThickness: quantity("m", "The thickness of the film in a tube", optional),
+  mobility: quantity(
+    "m²/s",
+    "The surface speed over the gradient of concentration, in place of a depth or a film",
+    optional,
+  ),
+};
+
+const edge = block("One channel", {
+  from: text("The node at its start"),
+  to: text("The node at its end"),
+  length: quantity("m", "Its length"),
+  ...section,
+  concentration: quantity(
+    "",
+    "Its concentration at the start: 1 if exogenous, and otherwise the endogenous level",
+    level,
+  ),
+  exogenous: flag("Whether it starts with the added surfactant", optional),
+  count: quantity("", "The number of identical edges side by side that it stands for", {
+    ...optional,
+    integer: true,
+    min: 1,
+    max: 1e15,
+  }),
+});
+
+export const networkSchema: Fields = {
+  network: block("The channels, by one of edges, file, maze and generate; and values for the edges that give none", {
+    edges: list(edge, "The channels, one by one", optional),
+    file: text("A table, graph, tree or maze file; the path starts from the case file's folder", optional),
+    maze: list(text("One row: # is solid, S the start and G the goal"), "A maze, drawn row by row", optional),
+    generate: block(
+      "A network made from a seed",
+      {
+        kind: choice(
+          ["maze", "weibel", "lung"],
+          "A maze with a large outlet, Weibel's symmetric lung, or an asymmetric lung",
+        ),
+        seed: whole("The same seed gives the same network", 0, 2 ** 31),
+        size: whole("maze: cells along each side; 8 unless given", 2, 500),
+        generations: whole("weibel, lung: the last generation; 16 and 10 unless given", 0, 23),
+      },
+      optional,
+    ),
+    nodeFile: text("file: a table of the nodes' coordinates", optional),
+    sheet: text("file: the sheet of a workbook", optional),
+    lengthUnit: text(
+      "file: the unit of its lengths, such as mm; or the size of a pixel or a maze's cell, such as 0.65 µm",
+      optional,
+    ),
+    columns: names("file: the heading of each column that does not have a usual name", optional),
+    cellSize: quantity("m", "The side of a maze's cells", optional),
+    ...section,
+    filmFraction: quantity("", "The thickness of the film in a tube, over its radius", {
+      ...optional,
+      min: 1e-9,
+      max: 0.5,
+    }),
+    closure: choice(
+      ["return", "free"],
+      "Whether a return flow keeps the surface level; return for grooves and free for tubes unless given",
+      optional,
+    ),
+  }),
+  liquid: { ...liquidSchema, ...optional },
+  surfactant: block(
+    "An insoluble monolayer. Concentrations are relative to the one that is released",
+    {
+      ...monolayerKeys,
+      endogenous: quantity("", "The level of the surfactant that is there already; 0 is a clean surface", level),
+    },
+    optional,
+  ),
+  release: list(
+    block("Where added surfactant lies at the start: on the edges at a node, or between two nodes", {
+      node: text("Every edge at this node", optional),
+      from: text("With to: the edges between these nodes", optional),
+      to: text("With from: the edges between these nodes", optional),
+      concentration: quantity("", "1 unless given", { ...level, orZero: false }),
+    }),
+    "Releases",
+    optional,
+  ),
+  sources: list(
+    block("A dose at a node, or a concentration that is held there", {
+      node: text("Where"),
+      rate: quantity("m²/s", "A dose: the area that it would cover at a concentration of 1, in a second", optional),
+      concentration: quantity("", "The value to hold", level),
+      start: quantity("s", "When a dose starts; 0 unless given", { ...optional, orZero: true }),
+      until: quantity("s", "When a dose ends; never unless given", optional),
+      exogenous: flag("Whether what it supplies is the added surfactant", { default: true }),
+    }),
+    "Doses and fixed values",
+    { ...optional, most: 1000 },
+  ),
+  times: list(quantity("s", "A time", { orZero: true }), "When to report; the run ends at the last", {
+    ...optional,
+    most: 1000,
+  }),
+  modes: whole("How many decay rates the modes model finds; 10 unless given", 1, 100),
+};
+
+export const networkOptions: Fields = {
+  segmentsPerEdge: whole(
+    "A fixed mesh, in place of refinement to the tolerance; for plan, pixels along a cell",
+    1,
+    4096,
+  ),
+};
+
+export const networkTemplate = `# Added surfactant spreading over the liquid in a network of channels.
+# A bare number is in SI; a string carries its unit.
+problem: network
+
+network:
+  depth: 1 mm                # a value here serves every edge that gives none
+  width: 1 mm                # for airways: radius, and filmThickness or filmFraction
+  edges:
+    - { from: inlet, to: gate, length: 30 mm, width: 3 mm, exogenous: true }
+    - { from: gate, to: fork, length: 20 mm }
+    - { from: fork, to: dead end, length: 15 mm }
+    - { from: fork, to: door, length: 40 mm }
+    - { from: door, to: outlet, length: 30 mm, width: 6 mm }
+  # In place of edges, one of:
+  # file: tree.csv           # with lengthUnit: mm, if the file states no unit
+  # generate: { kind: maze, size: 8, seed: 1 }    # or weibel, or lung
+
+liquid: { viscosity: 50 mPa·s, density: 1200 }
+
+surfactant:
+  elasticity: 0.5 mN/m       # the fall of tension from a clean surface to the released concentration
+  endogenous: 0.15           # what is there already, over the released concentration
+
+# release: [{ node: inlet }]                                # in place of exogenous: true
+# sources: [{ node: inlet, rate: 1 mm²/s, until: 60 s }]    # a dose; or concentration: 1, to hold it
+
+times: [2 min, 20 min, 3 h]  # when to report; leave it out to run to equilibrium
+`;

@@ -1,0 +1,112 @@
+/** The network itself, coloured by concentration, by arrival time and by the shapes of its slowest modes. */
+import type { GraphFigure } from "../../../core/figure.ts";
+import { clamp, largest, tabulate } from "../../../core/numerics/arrays.ts";
+import { formatQuantity } from "../../../core/units.ts";
+import { finish } from "../../../core/work.ts";
+import { countOf, type Network } from "../network.ts";
+import { type Eigenmodes, eigenmodes } from "../scheme/eigenmodes.ts";
+import { meshOf, segmentsOf, vertexOf } from "../scheme/mesh.ts";
+import { filmOf, type Run } from "./film.ts";
+import { positionsOf } from "./layout.ts";
+
+const MOST_LABELS = 14;
+const MODES_SHOWN = 2;
+/** Beyond this, finding the modes would take longer than the run. */
+const MOST_EDGES_FOR_MODES = 70_000;
+
+function drawingOf(
+  network: Network,
+): Pick<GraphFigure, "kind" | "positions" | "from" | "to" | "thickness" | "labels" | "still"> {
+  const { graph, width, cells } = network;
+  const named =
+    graph.nodeIds.length <= MOST_LABELS && !graph.cellSize ? graph.nodeIds.map((text, node) => ({ node, text })) : [];
+  const marked = [graph.starts, graph.goals].flatMap((nodes, k) =>
+    graph.cellSize && nodes?.length ? [{ node: nodes[nodes.length >> 1], text: k === 0 ? "start" : "goal" }] : [],
+  );
+  return {
+    kind: "graph",
+    positions: positionsOf(network),
+    from: graph.from,
+    to: graph.to,
+    thickness: width.map((value, edge) => (cells ? 1 : value / countOf(graph, edge))),
+    labels: [...named, ...marked],
+    still: 0,
+  };
+}
+
+const scaleNote = ({ graph }: Network): string => (graph.coordinates ? "" : " The layout is not to scale.");
+
+export function filmFigure(network: Network, run: Run): GraphFigure {
+  const { times, parts, history } = filmOf(network, run);
+  const frames = history.snapshots.map(({ samples, fronts }, k) => ({
+    label: `time ${formatQuantity(times[k], "s")}`,
+    values: samples?.concentration ?? [],
+    outlined: samples?.isCovered,
+    dots: [...fronts].flatMap(([edge, places]) => places.flatMap((at) => [edge, at / network.graph.length[edge]])),
+  }));
+  // A still shows the moment at which the front has got furthest, before the colours have levelled out.
+  const lastArrival = largest(history.arrival.filter(Number.isFinite));
+  const still = lastArrival > 0 ? times.findIndex((time) => time >= lastArrival) : times.length >> 1;
+  return {
+    ...drawingOf(network),
+    title: "Spreading",
+    caption: `Surface that holds added surfactant is outlined in red, and dots mark its fronts.${scaleNote(network)}`,
+    colour: { label: "concentration, over the released one" },
+    parts,
+    frames,
+    still: Math.max(0, still),
+  };
+}
+
+/** A piece has the time of the first frame in which it is covered, unless its edge's two nodes give a closer one. */
+export function arrivalFigure(network: Network, run: Run): GraphFigure {
+  const { times, parts, history } = filmOf(network, run);
+  const { from, to } = network.graph;
+  const values = tabulate(from.length * parts, (piece) => {
+    const frame = history.snapshots.findIndex(({ samples }) => samples?.isCovered[piece]);
+    const edge = Math.floor(piece / parts);
+    const latest = Math.max(run.history.arrival[from[edge]], run.history.arrival[to[edge]]);
+    return frame < 0 && latest === Infinity ? Number.NaN : Math.min(times[frame] ?? Infinity, latest);
+  });
+  return {
+    ...drawingOf(network),
+    title: "When the added surfactant arrives",
+    caption: `Grey is not reached by ${formatQuantity(network.times[network.times.length - 1], "s")}.${scaleNote(network)}`,
+    colour: { label: "arrival time", unit: "s", log: values.some((time) => time > 0) },
+    parts,
+    frames: [{ label: "", values }],
+  };
+}
+
+export function modeFigures(network: Network): Record<string, () => GraphFigure> {
+  const edges = network.width.length;
+  if (
+    network.sources.length > 0 ||
+    largest(network.initial) === 0 ||
+    (edges > MOST_EDGES_FOR_MODES && network.times.length > 0)
+  )
+    return {};
+  const parts = clamp(Math.floor(1500 / edges), 1, 24);
+  const mesh = meshOf(network, () => parts);
+  let found: Eigenmodes | undefined;
+  const figure = (mode: number): GraphFigure => {
+    found ??= finish(eigenmodes(network, mesh, MODES_SHOWN, 1e-3));
+    const shape = found.shapes[mode];
+    const values = tabulate(edges * parts, (piece) => {
+      const edge = Math.floor(piece / parts);
+      const k = Math.floor((((piece % parts) + 0.5) / parts) * segmentsOf(mesh, edge));
+      return shape[vertexOf(mesh, edge, k)] + shape[vertexOf(mesh, edge, k + 1)];
+    });
+    const size = largest(values.map(Math.abs));
+    return {
+      ...drawingOf(network),
+      title: `Mode ${mode + 1}, which decays in ${formatQuantity(1 / found.rates[mode], "s", 2)}`,
+      caption: `Near equilibrium, surfactant flows between the red and the blue parts at this pace.${scaleNote(network)}`,
+      colour: { label: "shape of the mode" },
+      isSigned: true,
+      parts,
+      frames: [{ label: "", values: values.map((value) => value / size) }],
+    };
+  };
+  return Object.fromEntries(Array.from({ length: MODES_SHOWN }, (_, mode) => [`mode${mode + 1}`, () => figure(mode)]));
+}

@@ -1,0 +1,108 @@
+/** From parcels of mass and a profile of Γ to positions along each edge. */
+import { clamp } from "../../../core/numerics/arrays.ts";
+import type { Snapshot, Stretch } from "../history.ts";
+import type { Network } from "../network.ts";
+import { type Mesh, segmentsOf, vertexOf } from "../scheme/mesh.ts";
+import { wettedLength } from "./clean.ts";
+import type { Parcels } from "./parcels.ts";
+import type { FrontTracker } from "./tracker.ts";
+
+/** A run of less than this share of an edge's length is round-off, and makes no front. */
+const SLIVER = 1e-7;
+
+export interface Instant {
+  mesh: Mesh;
+  state: Float64Array;
+  tracker: FrontTracker;
+  /** Whether the monolayer has reached a node. Needed only if some edge starts clean. */
+  isWet?(node: number): boolean;
+}
+
+export function snapshotOf(network: Network, instant: Instant, parts: number): Snapshot {
+  const { mesh, state } = instant;
+  const concentrationAt = (edge: number, share: number): number => {
+    const at = share * segmentsOf(mesh, edge);
+    const [here, next] = [state[vertexOf(mesh, edge, Math.floor(at))], state[vertexOf(mesh, edge, Math.floor(at) + 1)]];
+    return here + (at % 1) * (next - here);
+  };
+  const atNodes = state.slice(0, mesh.nodeCount).map((value) => Math.max(0, value));
+  return assembleSnapshot(network, atNodes, (edge) => stretchesOf(network, instant, edge), concentrationAt, parts);
+}
+
+/** `stretchesAt` gives shares of an edge's length, in order; `concentrationAt` takes one. */
+export function assembleSnapshot(
+  { graph }: Network,
+  concentration: Float64Array,
+  stretchesAt: (edge: number) => readonly Stretch[],
+  concentrationAt: (edge: number, share: number) => number,
+  parts: number,
+): Snapshot {
+  const edges = graph.from.length;
+  const snapshot: Snapshot = { concentration, coverage: new Float64Array(edges), fronts: new Map() };
+  const samples = { concentration: new Float32Array(edges * parts), isCovered: new Uint8Array(edges * parts) };
+  for (let edge = 0; edge < edges; edge++) {
+    const stretches = stretchesAt(edge);
+    for (const { from, to, share } of stretches) snapshot.coverage[edge] += share * (to - from);
+    const fronts = stretches.length > 0 ? frontsOf(stretches) : [];
+    if (fronts.length > 0)
+      snapshot.fronts.set(
+        edge,
+        fronts.map((at) => at * graph.length[edge]),
+      );
+    for (let part = 0; part < parts; part++) {
+      const at = (part + 0.5) / parts;
+      samples.concentration[edge * parts + part] = concentrationAt(edge, at);
+      samples.isCovered[edge * parts + part] = stretches.some(({ from, to }) => from <= at && at <= to) ? 1 : 0;
+    }
+  }
+  return parts > 0 ? { ...snapshot, samples } : snapshot;
+}
+
+function frontsOf(stretches: readonly Stretch[]): number[] {
+  const bounds: number[] = [];
+  for (const at of stretches.flatMap(({ from, to }) => [from, to])) {
+    if (at - bounds[bounds.length - 1] < SLIVER) bounds.pop();
+    else bounds.push(at);
+  }
+  return bounds.filter((at) => at > SLIVER && at < 1 - SLIVER);
+}
+
+const NONE: readonly Stretch[] = [];
+
+function stretchesOf(network: Network, { mesh, state, tracker, isWet }: Instant, edge: number): readonly Stretch[] {
+  const contents = tracker.contents(edge);
+  const startsClean = network.initial[edge] === 0;
+  if (contents === 0) return NONE;
+  if (typeof contents === "number" && !startsClean) return [{ from: 0, to: 1, share: contents }];
+
+  const profile = Array.from({ length: segmentsOf(mesh, edge) + 1 }, (_, k) =>
+    Math.max(0, state[vertexOf(mesh, edge, k)]),
+  );
+  const stretches = place(typeof contents === "number" ? { cuts: [], shares: [contents] } : contents, profile);
+  if (!startsClean || !isWet) return stretches;
+  const reach = (node: number, fromThere: number[]): number =>
+    isWet(node) ? wettedLength(fromThere) / (profile.length - 1) : 0;
+  const [head, tail] = [reach(mesh.from[edge], profile), 1 - reach(mesh.to[edge], profile.toReversed())];
+  if (head >= tail) return stretches;
+  const upstream = stretches.map((stretch) => ({ ...stretch, to: Math.min(stretch.to, head) }));
+  const downstream = stretches.map((stretch) => ({ ...stretch, from: Math.max(stretch.from, tail) }));
+  return [...upstream, ...downstream].filter(({ from, to }) => to > from);
+}
+
+/** Solves ∫Γ dx = the mass before each cut, for a Γ that is linear on each segment. */
+function place({ cuts, shares }: Parcels, profile: readonly number[]): Stretch[] {
+  const segments = profile.length - 1;
+  const before = [0];
+  for (let k = 0; k < segments; k++) before.push(before[k] + (profile[k] + profile[k + 1]) / 2);
+  let k = 0;
+  const positions = cuts.map((cut) => {
+    const mass = clamp(cut, 0, 1) * before[segments];
+    while (k < segments - 1 && before[k + 1] < mass) k++;
+    const rest = mass - before[k];
+    const there = Math.sqrt(Math.max(0, profile[k] ** 2 + 2 * (profile[k + 1] - profile[k]) * rest));
+    return (k + clamp((2 * rest) / (profile[k] + there) || 0, 0, 1)) / segments;
+  });
+  return shares
+    .map((share, index) => ({ from: positions[index - 1] ?? 0, to: positions[index] ?? 1, share }))
+    .filter(({ share }) => share > 0);
+}

@@ -1,0 +1,139 @@
+/**
+ * Adaptive time steps for V Γ′ = F(Γ) by the Rosenbrock 2(3) pair of Shampine & Reichelt (1997), which is L-stable.
+ * With d = 1/(2 + √2) and M = V + Δt·d·K·|Γ|:
+ *
+ *     k₁ = M⁻¹F(Γ),      k₂ = M⁻¹[F(Γ + Δt·k₁/2) − Vk₁] + k₁,      Γ_new = Γ + Δt·k₂.
+ *
+ * The columns of K sum to zero, so mass is conserved to round-off.
+ */
+import { SolveError } from "../../../core/errors.ts";
+import { clamp } from "../../../core/numerics/arrays.ts";
+import { isOn, type Source } from "../network.ts";
+import { type Mesh, netInflow } from "./mesh.ts";
+import type { MeshSolver } from "./solver.ts";
+
+const D = 1 / (2 + Math.SQRT2);
+const MOST_STEPS = 200_000;
+
+export class Integrator {
+  time = 0;
+  /** Over the last step: its length, the change of Γ, and the integral of Φ. */
+  step = 0;
+  readonly change: Float64Array;
+  readonly integral: Float64Array;
+  private proposal = 0;
+  private count = 0;
+  private doses: Source[] = [];
+  private readonly held: number[];
+  private readonly work: Record<"diagonal" | "potential" | "k1" | "k3" | "middle", Float64Array>;
+  /** F at the present state, and at the trial one. */
+  private rate: Float64Array;
+  private nextRate: Float64Array;
+
+  /** `state` is advanced in place. Held nodes must have their values already. */
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly solver: MeshSolver,
+    readonly state: Float64Array,
+    private readonly sources: readonly Source[],
+    private readonly tolerance: number,
+  ) {
+    const vector = (): Float64Array => new Float64Array(state.length);
+    this.work = { diagonal: vector(), potential: vector(), k1: vector(), k3: vector(), middle: vector() };
+    [this.change, this.integral, this.rate, this.nextRate] = [vector(), vector(), vector(), vector()];
+    this.held = sources.filter(({ rate }) => rate === undefined).map(({ node }) => node);
+  }
+
+  /** Takes one step towards `stop`, and never past it or past a time at which a dose switches. */
+  advance(stop: number): void {
+    const doses = this.sources.filter((source) => source.rate !== undefined && isOn(source, this.time));
+    if (this.count === 0 || doses.length !== this.doses.length || doses.some((dose, k) => dose !== this.doses[k]))
+      this.restart(doses, stop);
+    const end = this.sources.reduce(
+      (soonest, { start, until }) => Math.min(soonest, ...[start, until].filter((at) => at > this.time)),
+      stop,
+    );
+    for (;;) {
+      if (++this.count > MOST_STEPS || !(this.time + this.proposal > this.time)) {
+        throw new SolveError(`The time step collapsed at ${this.time} s: check for edges or doses of absurd size.`);
+      }
+      const isLast = this.proposal >= end - this.time;
+      const step = isLast ? end - this.time : Math.min(this.proposal, (end - this.time) / 2);
+      const error = this.attempt(step);
+      const resized = step * clamp(0.8 / Math.cbrt(error || 0), 0.2, Number.isNaN(error) ? 0.2 : 5);
+      this.proposal = error <= 1 && isLast ? Math.max(this.proposal, resized) : resized;
+      if (!(error <= 1)) continue;
+      for (let vertex = 0; vertex < this.state.length; vertex++) this.state[vertex] += this.change[vertex];
+      [this.rate, this.nextRate] = [this.nextRate, this.rate];
+      this.step = step;
+      this.time = isLast ? end : this.time + step;
+      return;
+    }
+  }
+
+  /** The first step changes no vertex by more than a small share of the largest Γ. */
+  private restart(doses: Source[], stop: number): void {
+    const { state, rate, mesh } = this;
+    this.doses = doses;
+    this.evaluate(this.change.fill(0), 0, rate);
+    let [fastest, largest] = [0, 0];
+    for (let vertex = 0; vertex < state.length; vertex++) {
+      fastest = Math.max(fastest, Math.abs(rate[vertex]) / mesh.area[vertex] || 0);
+      largest = Math.max(largest, state[vertex]);
+    }
+    const gentle = largest > 0 ? (0.1 * Math.cbrt(this.tolerance) * largest) / fastest : 1e-6 * (stop - this.time);
+    this.proposal = Math.max(Math.min(gentle, stop - this.time), 1e-12 * this.time);
+  }
+
+  /** Sets `rate` to F(Γ + scale·direction), and leaves its Φ in `potential`. */
+  private evaluate(direction: Float64Array, scale: number, rate: Float64Array): void {
+    const { state } = this;
+    const { potential } = this.work;
+    for (let vertex = 0; vertex < state.length; vertex++) {
+      const value = state[vertex] + scale * direction[vertex];
+      potential[vertex] = 0.5 * value * Math.abs(value);
+    }
+    netInflow(this.mesh, potential, rate);
+    for (const dose of this.doses) rate[dose.node] += dose.rate ?? 0;
+    for (const node of this.held) rate[node] = 0;
+  }
+
+  /** Fills `change` and `integral`, and returns the error over what is allowed. */
+  private attempt(step: number): number {
+    const { state, solver, rate, nextRate, change, integral } = this;
+    const { diagonal, potential, k1, k3, middle } = this.work;
+    const { area } = this.mesh;
+    const size = state.length;
+    for (let v = 0; v < size; v++) diagonal[v] = Math.abs(state[v]);
+    solver.factorise(step * D, diagonal, this.held);
+    k1.set(rate);
+    solver.solve(k1);
+
+    this.evaluate(k1, step / 2, middle);
+    for (let v = 0; v < size; v++) change[v] = middle[v] - area[v] * k1[v];
+    solver.solve(change);
+    for (let v = 0; v < size; v++) {
+      integral[v] = step * (potential[v] + step * D * diagonal[v] * change[v]);
+      change[v] = step * (change[v] + k1[v]);
+    }
+
+    this.evaluate(change, 1, nextRate);
+    for (let v = 0; v < size; v++) {
+      k3[v] =
+        nextRate[v] - (6 + Math.SQRT2) * ((area[v] * change[v]) / step - middle[v]) - 2 * (area[v] * k1[v] - rate[v]);
+    }
+    solver.solve(k3);
+    let worst = 0;
+    let least = Infinity;
+    let most = 0;
+    for (let v = 0; v < size; v++) {
+      const error = Math.abs(step * (k1[v] + k3[v]) - 2 * change[v]);
+      const value = state[v] + change[v];
+      if (!(error <= worst)) worst = error;
+      if (value < least && area[v] > 0) least = value;
+      if (value > most) most = value;
+      if (Number.isNaN(error)) return Number.NaN;
+    }
+    return worst === 0 ? 0 : worst / (6 * this.tolerance * (most - least + 0.001 * most));
+  }
+}

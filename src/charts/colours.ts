@@ -1,0 +1,33 @@
+/** The colour scale of a field or a graph, and its bar. */
+import { range } from "d3-array";
+import { interpolateViridis } from "d3-scale-chromatic";
+import { type Frame, type Ruler, uprightTitle, widestTick } from "./axes.ts";
+import { INK, tag, text } from "./svg.ts";
+
+export const VIRIDIS = range(24).map((band) => interpolateViridis((band + 0.5) / 24));
+
+const [GAP, WIDTH] = [12, 12];
+/** Beside the plot, apart from the labels of the ticks. */
+export const BAR_ROOM = GAP + WIDTH + 36;
+
+export function colourBar(
+  colours: Ruler,
+  palette: readonly string[],
+  { right, top, bottom }: Pick<Frame, "right" | "top" | "bottom">,
+): string {
+  const x = right + GAP;
+  const y = colours.over(bottom, top);
+  const step = (bottom - top) / palette.length;
+  return [
+    ...palette.map((fill, band) =>
+      tag("rect", { x, y: top, width: WIDTH, height: (palette.length - band) * step, fill }),
+    ),
+    tag("rect", { x, y: top, width: WIDTH, height: bottom - top, fill: "none", stroke: INK }),
+    ...colours.ticks.map(
+      ({ value, label }) =>
+        tag("path", { d: `M${x + WIDTH},${y(value).toFixed(1)}h3`, stroke: INK }) +
+        text(x + WIDTH + 6, y(value), label),
+    ),
+    uprightTitle(x + WIDTH + widestTick(colours) + 20, (top + bottom) / 2, colours.title),
+  ].join("");
+}

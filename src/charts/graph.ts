@@ -1,0 +1,163 @@
+/** A network with coloured edges, and the scene from which any of its frames can be painted. */
+import { extent, median, range } from "d3-array";
+import { interpolateRdBu } from "d3-scale-chromatic";
+import type { GraphFigure } from "../../core/figure.ts";
+import { clamp, largest } from "../../core/numerics/arrays.ts";
+import { type Ruler, ruler, widestTick } from "./axes.ts";
+import { BAR_ROOM, colourBar, VIRIDIS } from "./colours.ts";
+import { paint, type Scene } from "./paint.ts";
+import { INTERFACE_RED, PANEL, tag, text } from "./svg.ts";
+
+const [TOP, BOTTOM, LEFT] = [52, PANEL.height - 24, 24];
+/** The pale middle of the scale is darkened a little, so that it shows on white. */
+const SIGNED = VIRIDIS.map((_, band) =>
+  interpolateRdBu(1 - (band + 0.5) / VIRIDIS.length).replace(/\d+/g, (value) =>
+    String(Math.round(0.9 * Number(value))),
+  ),
+);
+const WIDTH_CLASSES = 6;
+const MOST_DOTS = 4000;
+
+interface Layout {
+  colours: Ruler;
+  right: number;
+  /** x and y of each node, in pixels. */
+  points: Float64Array;
+  scene: Scene;
+}
+
+function layOut(figure: GraphFigure): Layout {
+  const shown = (value: number): number | undefined => (figure.colour.log && value <= 0 ? undefined : value);
+  const bounds = figure.frames
+    .flatMap(({ values }) => extent(Array.from(values), shown))
+    .filter((value) => value !== undefined);
+  const colours = ruler(figure.colour, figure.isSigned ? [-1, 1] : bounds, true);
+  const right = PANEL.width - BAR_ROOM - widestTick(colours);
+  const points = fit(
+    figure.positions,
+    LEFT + (figure.labels.length > 2 ? 12 : 0),
+    right - (figure.labels.length > 2 ? 30 : 12),
+  );
+  const { widths, classOf } = strokeWidths(figure, points);
+  const edges = curvesOf(figure, points, classOf);
+
+  const palette = figure.isSigned ? SIGNED : VIRIDIS;
+  const band = colours.over(0, palette.length);
+  const codeOf = (value: number): number =>
+    Number.isNaN(value)
+      ? palette.length
+      : clamp(Math.floor(band(Math.max(value, colours.domain[0]))), 0, palette.length - 1);
+  const dotAt = (at: number, t: number): number[] =>
+    [0, 1].map((axis) =>
+      Math.round(
+        (1 - t) ** 2 * edges[at + axis] + t * t * edges[at + 2 + axis] + 2 * t * (1 - t) * edges[at + 4 + axis],
+      ),
+    );
+  const frames = figure.frames.map(({ label, values, outlined, dots = [] }) => ({
+    label,
+    pieces: Array.from(values, (value, piece) =>
+      String.fromCharCode(48 + codeOf(value) + (outlined?.[piece] ? 42 : 0)),
+    ).join(""),
+    dots: range(0, dots.length, 2 * Math.ceil(dots.length / (2 * MOST_DOTS)) || 2).flatMap((k) =>
+      dotAt(7 * dots[k], dots[k + 1]),
+    ),
+  }));
+  return {
+    colours,
+    right,
+    points,
+    scene: { edges, widths, parts: figure.parts, palette: [...palette, "#cfcfcf"], outline: INTERFACE_RED, frames },
+  };
+}
+
+/** Centres the nodes in the plot, at the largest scale that fits. */
+function fit(positions: ArrayLike<number>, left: number, right: number): Float64Array {
+  const all = Float64Array.from(positions);
+  const [[x0 = 0, x1 = 0], [y0 = 0, y1 = 0]] = [0, 1].map((axis) => extent(all.filter((_, k) => k % 2 === axis)));
+  const room = Math.min((right - left) / (x1 - x0), (BOTTOM - TOP) / (y1 - y0));
+  const scale = room < Infinity ? room : 0;
+  return all.map((value, k) =>
+    k % 2 === 0
+      ? (left + right) / 2 + scale * (value - (x0 + x1) / 2)
+      : (TOP + BOTTOM) / 2 - scale * (value - (y0 + y1) / 2),
+  );
+}
+
+/** In tenths of a pixel. Lines are as thick as their spacing allows, and follow the square root of the edges' own widths. */
+function strokeWidths(
+  { from, to, thickness }: GraphFigure,
+  points: Float64Array,
+): { widths: number[]; classOf(edge: number): number } {
+  const lengths = Array.from(from, (node, edge) =>
+    Math.hypot(points[2 * node] - points[2 * to[edge]], points[2 * node + 1] - points[2 * to[edge] + 1]),
+  );
+  const crowding = (0.35 * (BOTTOM - TOP) ** 2) / (lengths.reduce((total, length) => total + length) || 1);
+  const typical = clamp(Math.min(crowding, Math.max(2.5, 0.5 * (median(lengths) ?? 0))), 0.3, 8);
+  const usual = median(Array.from(thickness)) ?? 1;
+  const wanted = Float64Array.from(thickness, (value) => Math.log(clamp(typical * Math.sqrt(value / usual), 0.3, 13)));
+  const [low, high] = [-largest(wanted.map((value) => -value)), largest(wanted)];
+  return {
+    widths: range(WIDTH_CLASSES).map((k) => Math.round(10 * Math.exp(low + ((high - low) * k) / (WIDTH_CLASSES - 1)))),
+    classOf: (edge) => Math.round(((WIDTH_CLASSES - 1) * (wanted[edge] - low)) / (high - low) || 0),
+  };
+}
+
+/** Edges that join the same two nodes are bowed apart. */
+function curvesOf(
+  { from, to, positions }: GraphFigure,
+  points: Float64Array,
+  classOf: (edge: number) => number,
+): number[] {
+  const seen = new Map<number, number>();
+  const edges: number[] = [];
+  for (let edge = 0; edge < from.length; edge++) {
+    const [x0, y0, x1, y1] = [
+      points[2 * from[edge]],
+      points[2 * from[edge] + 1],
+      points[2 * to[edge]],
+      points[2 * to[edge] + 1],
+    ];
+    const pair = Math.min(from[edge], to[edge]) * positions.length + Math.max(from[edge], to[edge]);
+    const repeat = seen.get(pair) ?? 0;
+    seen.set(pair, repeat + 1);
+    const bow = 0.5 * Math.ceil(repeat / 2) * (repeat % 2 === 0 ? -1 : 1) * Math.sign(to[edge] - from[edge]);
+    const lift = from[edge] === to[edge] ? 40 : 0;
+    for (const value of [x0, y0, x1, y1, (x0 + x1) / 2 + bow * (y1 - y0), (y0 + y1) / 2 - bow * (x1 - x0) - lift])
+      edges.push(Math.round(10 * value));
+    edges.push(classOf(edge));
+  }
+  return edges;
+}
+
+const layouts = new WeakMap<GraphFigure, Layout>();
+
+function layoutOf(figure: GraphFigure): Layout {
+  const layout = layouts.get(figure) ?? layOut(figure);
+  layouts.set(figure, layout);
+  return layout;
+}
+
+export const sceneOf = (figure: GraphFigure): Scene => layoutOf(figure).scene;
+
+export function graphChart(figure: GraphFigure): string {
+  const { colours, right, points, scene } = layoutOf(figure);
+  const halo = {
+    "text-anchor": "middle",
+    stroke: "white",
+    "stroke-width": 3,
+    "stroke-linejoin": "round",
+    "paint-order": "stroke",
+  };
+  return [
+    tag(
+      "g",
+      { class: "frame", transform: "scale(0.1)", fill: "none", "stroke-linecap": "round" },
+      paint(scene, figure.still),
+    ),
+    ...figure.labels.map(({ node, text: words }) =>
+      text(points[2 * node], points[2 * node + 1] - 15, words.slice(0, 14), halo),
+    ),
+    text(PANEL.width / 2, 33, scene.frames[figure.still].label, { class: "clock", "text-anchor": "middle" }),
+    colourBar(colours, scene.palette.slice(0, -1), { right, top: TOP - 12, bottom: BOTTOM }),
+  ].join("");
+}

@@ -1,0 +1,7 @@
+/** Every problem that the library knows. Each is loaded when a case first names it, so that a run starts quickly. */
+import type { Problem } from "../../core/problem.ts";
+
+export const PROBLEMS: Readonly<Record<string, () => Promise<{ problem: Problem }>>> = {
+  drag: () => import("./drag.ts"),
+  network: () => import("./network.ts"),
+};

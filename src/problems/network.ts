@@ -1,0 +1,45 @@
+/** The network problem, with its file readers, and with the full solver as the last rung of its ladder. */
+import { badValue, InputError } from "../../core/errors.ts";
+import type { Files } from "../../core/files.ts";
+import type { NetworkBlock } from "../../models/network/case.ts";
+import { network } from "../../models/network/problem.ts";
+import { checkWay, type LoadedGraph, prepareNetwork } from "../../models/network/setup.ts";
+import { fullNetwork } from "../../validation/network/model.ts";
+
+export const problem: typeof network = {
+  ...network,
+  models: [...network.models, fullNetwork],
+  prepare: async (checked, files) => prepareNetwork(checked, await load(checked.network, files)),
+};
+
+async function load(given: NetworkBlock<number, string>, files: Files): Promise<LoadedGraph | undefined> {
+  checkWay(given);
+  const { file, nodeFile, sheet, columns, maze, cellSize } = given;
+  if (maze) {
+    if (cellSize === undefined)
+      throw new InputError(
+        "network.cellSize is missing: a maze needs the side of its cells, such as 4 mm.",
+        "network.cellSize",
+      );
+    return { graph: (await import("../read/network/maze.ts")).mazeFromRows(maze, cellSize), paths: {}, repairs: [] };
+  }
+  if (file === undefined) return undefined;
+  if (cellSize && given.lengthUnit)
+    throw badValue("network.cellSize", cellSize, "lengthUnit sets the same thing; keep one of them");
+  const lengthUnit = cellSize ? `${cellSize} m` : given.lengthUnit;
+  const { graph, unit, repairs } = await (await import("../read/network/read.ts")).readNetwork(
+    { file, nodeFile, sheet, columns, lengthUnit },
+    files,
+  );
+  if (unit === null) {
+    const [key, example] = graph.cellSize
+      ? ["network.cellSize", "the side of its cells, such as 4 mm"]
+      : ["network.lengthUnit", "the unit of its lengths, such as mm"];
+    throw new InputError(`${key} is missing, and ${file} states no unit: give ${example}.`, key);
+  }
+  return {
+    graph,
+    repairs,
+    paths: { file: files.resolve(file), ...(nodeFile && { nodeFile: files.resolve(nodeFile) }) },
+  };
+}

@@ -1,0 +1,34 @@
+/** The types of each problem's cases and outputs, as a program writes and reads them. */
+import type { LiquidBlock } from "../../core/physics/liquid.ts";
+import type { Outputs } from "../../core/problem.ts";
+import type { Quantity } from "../../core/units.ts";
+import type { DragBlocks } from "../../models/drag/case.ts";
+import type { DragOutputs } from "../../models/drag/outputs.ts";
+import type { NetworkBlocks } from "../../models/network/case.ts";
+import type { NetworkOutputs } from "../../models/network/outputs.ts";
+
+/** A problem's own blocks, with the keys that every case has. */
+type CaseOf<Name, Blocks extends { options?: object }> = Omit<Blocks, "liquid" | "options"> & {
+  problem: Name;
+  /** The name of a preset stands for the block that holds it. */
+  liquid?: string | LiquidBlock;
+  /** `auto` (the default), or the name of a model. */
+  model?: string;
+  /** The relative error to accept in the headline output; 0.05 unless given. */
+  tolerance?: Quantity;
+  options?: Blocks["options"] & {
+    /** Bounds each slow model [s]; 120 s under `auto`, and no limit with a named model. */
+    timeLimit?: Quantity;
+  };
+};
+
+export type DragCase = CaseOf<"drag", DragBlocks>;
+export type NetworkCase = CaseOf<"network", NetworkBlocks>;
+export type Case = DragCase | NetworkCase;
+
+/** The outputs of a case, as far as its type tells which problem it is. */
+export type OutputsOf<Given> = Given extends { problem: "drag" }
+  ? DragOutputs
+  : Given extends { problem: "network" }
+    ? NetworkOutputs
+    : Outputs;
