@@ -1,5 +1,5 @@
 # One wide, shallow groove. To see the network model meet the full solver as the square of the depth:
-#   marangoni check examples/network-channel.yaml --vary network.depth=4mm,2mm,1mm --out check.html
+#   marangoni check examples/network-channel.yaml --vary network.depth=8mm,4mm,2mm --out check.html
 problem: network
 network:
   depth: 2 mm

@@ -4,13 +4,16 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withValue } from "../src/case/edit.ts";
 import { caseJsonSchema } from "../src/case/json-schema.ts";
+import { caseSchema } from "../src/case/schema.ts";
 import { InputError, newCase, parseCase, predict, SolveError } from "../src/index.ts";
 import { prepare } from "../src/ladder.ts";
+import { problem as drag } from "../src/problems/drag.ts";
 import { SDS_CHANNEL } from "./helpers.ts";
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
-const TEXT = `${newCase("drag")}# – “quoted”\n`;
-const checked = (source) => prepare(parseCase(source)).checked;
+const TEXT = `${await newCase("drag")}# – “quoted”\n`;
+const checked = async (source) => (await prepare(parseCase(source))).checked;
+const edited = (given, key, value) => withValue(caseSchema(drag), given, key, value);
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
 test.each([
@@ -30,8 +33,8 @@ test.each([
     TEXT.replace("SDS", "sds").replace("liquid: water", "liquid: Water").replace("problem: drag", "problem: DRAG"),
   ],
   ["JSON", JSON.stringify(parseCase(TEXT), null, "\t")],
-])("a file with %s is the same case as a clean one", (_, source) => {
-  expect(checked(source)).toEqual(checked(TEXT));
+])("a file with %s is the same case as a clean one", async (_, source) => {
+  expect(await checked(source)).toEqual(await checked(TEXT));
 });
 
 test.each([
@@ -62,7 +65,7 @@ test.each([
   ["options.edgeCorrection", "maybe", /true or false/],
   ["problem", "drug", /problem is "drug": choose drag/],
 ])("%s set to %s is refused with the key, the value and the remedy", async (key, value, message) => {
-  const outcome = predict(withValue(SDS_CHANNEL, key, value));
+  const outcome = predict(edited(SDS_CHANNEL, key, value));
   await expect(outcome).rejects.toThrow(InputError);
   await expect(outcome).rejects.toThrow(message);
 });
@@ -121,7 +124,7 @@ test("any value at any key gives a finite answer or one of the two errors", asyn
   const edits = fc.array(fc.tuple(fc.constantFrom(...keys), value), { minLength: 1, maxLength: 3 });
   await fc.assert(
     fc.asyncProperty(edits, fc.constantFrom("asymptotic", "mixed", "reduced"), async (changes, model) => {
-      const given = changes.reduce((soFar, [key, entry]) => withValue(soFar, key, entry), { ...SDS_CHANNEL, model });
+      const given = changes.reduce((soFar, [key, entry]) => edited(soFar, key, entry), { ...SDS_CHANNEL, model });
       const outcome = await predict(given).catch((failure) => failure);
       if (outcome instanceof Error)
         expect(outcome instanceof InputError || outcome instanceof SolveError, outcome.stack).toBe(true);
@@ -131,13 +134,13 @@ test("any value at any key gives a finite answer or one of the two errors", asyn
   );
 });
 
-test("the published JSON Schema is up to date, takes every example, and refuses a misspelt key", () => {
+test("the published JSON Schema is up to date, takes every example, and refuses a misspelt key", async () => {
   const schema = JSON.parse(read("case.schema.json"));
-  expect(schema).toEqual(JSON.parse(JSON.stringify(caseJsonSchema())));
+  expect(schema).toEqual(JSON.parse(JSON.stringify(await caseJsonSchema())));
   const isValid = new Ajv({ strictTypes: false }).compile(schema);
   const examples = readdirSync(new URL("../examples", import.meta.url)).filter((name) => name.endsWith(".yaml"));
   for (const name of examples) expect(isValid(parseCase(read(`examples/${name}`))), name).toBe(true);
-  expect(isValid(checked(TEXT))).toBe(true);
-  expect(isValid(withValue(SDS_CHANNEL, "texture.peroid", 1))).toBe(false);
-  expect(isValid(withValue(SDS_CHANNEL, "texture.gasFraction", 85))).toBe(false);
+  expect(isValid(await checked(TEXT))).toBe(true);
+  expect(isValid(edited(SDS_CHANNEL, "texture.peroid", 1))).toBe(false);
+  expect(isValid(edited(SDS_CHANNEL, "texture.gasFraction", 85))).toBe(false);
 });

@@ -139,8 +139,8 @@ test("check finds that the long-wave models meet the full solver at first order 
 });
 
 /** The drag problem with its reduced model changed. */
-function withReduced(given, change) {
-  const prepared = prepare(given);
+async function withReduced(given, change) {
+  const prepared = await prepare(given);
   const models = prepared.problem.models.map((model) =>
     model.name === "reduced" ? { ...model, solve: (...args) => change(model.solve(...args)) } : model,
   );
@@ -148,7 +148,7 @@ function withReduced(given, change) {
 }
 
 test("check fails a model that is further off than it claims", async () => {
-  const boastful = withReduced(byGroups(ORDER_ONE), (answer) => ({
+  const boastful = await withReduced(byGroups(ORDER_ONE), (answer) => ({
     ...answer,
     error: { ...answer.error, relative: 1e-6 },
   }));
@@ -159,7 +159,7 @@ test("check fails a model that is further off than it claims", async () => {
 
 test("a model that returns NaN is passed over", async () => {
   const { result } = await solve(
-    withReduced(SDS_CHANNEL, (answer) => ({ ...answer, outputs: { ...answer.outputs, slipLength: Number.NaN } })),
+    await withReduced(SDS_CHANNEL, (answer) => ({ ...answer, outputs: { ...answer.outputs, slipLength: Number.NaN } })),
   );
   expect(result.model).toBe("full");
   expect(result.tried.at(-1).outcome).toMatch(/no finite answer/);

@@ -27,7 +27,7 @@ const factorsOf = (A: number, B: number, C: number): Factors => ({
 });
 
 /** ζ(3), ζ(5) and their like, summed over odd numbers only. */
-const ODD_CUBES = 1.0517997902646449;
+const ODD_CUBES = 1.051799790264645;
 const ODD_FOURTHS = Math.PI ** 4 / 96;
 const ODD_FIFTHS = 1.0045237627951396;
 const ALTERNATING_FOURTHS = 0.9889445517411053;

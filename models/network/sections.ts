@@ -1,5 +1,6 @@
 /** From what each edge says of its cross-section, and the case's values for the rest, to its width and mobility. */
 import { InputError } from "../../core/errors.ts";
+import { sum } from "../../core/numerics/arrays.ts";
 import { figures } from "../../core/text.ts";
 import type { NetworkBlock, Section } from "./case.ts";
 import type { Graph } from "./graph.ts";
@@ -107,5 +108,20 @@ export function shareRoomArea(graph: Graph, incidence: Incidence, { width, mobil
     const share = shares[graph.from[edge]] + shares[graph.to[edge]];
     width[edge] *= share;
     mobility[edge] /= share;
+  }
+}
+
+/** A release fills whole cells, and its edges run between their centres: give them the cells' area, and keep their conductance. */
+export function matchReleasedArea(
+  { length, cellSize = 0 }: Graph,
+  isReleasedEdge: Uint8Array,
+  isReleasedCell: Uint8Array,
+  { width, mobility }: Sections,
+): void {
+  const edges = [...isReleasedEdge.keys()].filter((edge) => isReleasedEdge[edge]);
+  const scale = (sum(isReleasedCell) * cellSize ** 2) / sum(edges.map((edge) => width[edge] * length[edge]));
+  for (const edge of edges) {
+    width[edge] *= scale;
+    mobility[edge] /= scale;
   }
 }

@@ -14,7 +14,7 @@ import { incidenceOf, type Network } from "./network.ts";
 import { UNITS } from "./outputs.ts";
 import { eigenmodes } from "./scheme/eigenmodes.ts";
 import { meshOf } from "./scheme/mesh.ts";
-import { type Sections, sectionsOf, shareRoomArea } from "./sections.ts";
+import { matchReleasedArea, type Sections, sectionsOf, shareRoomArea } from "./sections.ts";
 import { startOf } from "./start.ts";
 import { sharedConditions } from "./validity.ts";
 
@@ -54,6 +54,7 @@ export function prepareNetwork(checked: CheckedNetwork, loaded?: LoadedGraph): S
   if (fillsCells) shareRoomArea(graph, incidence, sections);
 
   const { cells, ...start } = startOf(graph, incidence, checked);
+  if (fillsCells) matchReleasedArea(graph, start.isExogenous, cells.isExogenous, sections);
   const { pressure, ...edges } = sections;
   const network: Network = {
     graph,

@@ -117,6 +117,8 @@ export interface Neglected {
   inertia: number;
   /** The summed breadth of the junctions and bends on the way, over ℓ. */
   corners: number;
+  /** In a maze the front starts at the centre of a cell and not at its side: that half cell, over ℓ. */
+  headStart: number;
 }
 
 export function neglectedIn(network: Network, history: History): Neglected {
@@ -140,6 +142,7 @@ export function neglectedIn(network: Network, history: History): Neglected {
     slenderness: (deepest / distances[node]) ** 2,
     inertia: film ? (film.density * deepest ** 2) / (film.viscosity * history.arrival[node]) : 0,
     corners: corners[node] / distances[node],
+    headStart: network.cells ? (graph.cellSize ?? 0) / 2 / distances[node] : 0,
   };
 }
 
@@ -156,6 +159,7 @@ export function neglectedAt(network: Network, time: number): Neglected {
     slenderness: (depth[deepest] / reach(deepest)) ** 2,
     inertia: film ? (film.density * depth[deepest] ** 2) / (film.viscosity * time) : 0,
     corners: corners / graph.length.reduce((total, length) => total + length),
+    headStart: 0,
   };
 }
 
@@ -182,11 +186,12 @@ export function lubricationConditions({ film }: Network, { slenderness, inertia 
 
 /**
  * The relative error in arrival time. The first two weights bound what the full solver finds for a single channel. A
- * right-angle bend is 0.44 widths shorter than its centre line. A free film thins and thickens, which moves a front by about 0.5%.
+ * right-angle bend is 0.44 widths shorter than its centre line. The time from a finite release grows as ℓ² to ℓ⁴.
+ * A free film thins and thickens, which moves a front by about 0.5%.
  */
-export function modellingError({ closure }: Network, { slenderness, inertia, corners }: Neglected): number {
+export function modellingError({ closure }: Network, { slenderness, inertia, corners, headStart }: Neglected): number {
   const hasFreeFilm = closure.includes(Closure.freeGroove) || closure.includes(Closure.freeTube);
-  return 0.5 * slenderness + 0.05 * inertia + 0.7 * corners + (hasFreeFilm ? 0.01 : 0);
+  return 0.5 * slenderness + 0.05 * inertia + 0.7 * corners + ((1 + headStart) ** 4 - 1) + (hasFreeFilm ? 0.01 : 0);
 }
 
 export function tensionCondition(network: Network, { snapshots }: History): Condition[] {

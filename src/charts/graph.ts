@@ -33,7 +33,7 @@ function layOut(figure: GraphFigure): Layout {
     .filter((value) => value !== undefined);
   const colours = ruler(figure.colour, figure.isSigned ? [-1, 1] : bounds, true);
   const right = PANEL.width - BAR_ROOM - widestTick(colours);
-  const points = fit(
+  const points = fitInto(
     figure.positions,
     LEFT + (figure.labels.length > 2 ? 12 : 0),
     right - (figure.labels.length > 2 ? 30 : 12),
@@ -71,7 +71,7 @@ function layOut(figure: GraphFigure): Layout {
 }
 
 /** Centres the nodes in the plot, at the largest scale that fits. */
-function fit(positions: ArrayLike<number>, left: number, right: number): Float64Array {
+function fitInto(positions: ArrayLike<number>, left: number, right: number): Float64Array {
   const all = Float64Array.from(positions);
   const [[x0 = 0, x1 = 0], [y0 = 0, y1 = 0]] = [0, 1].map((axis) => extent(all.filter((_, k) => k % 2 === axis)));
   const room = Math.min((right - left) / (x1 - x0), (BOTTOM - TOP) / (y1 - y0));

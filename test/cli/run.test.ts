@@ -6,7 +6,7 @@ import { newCase, predict } from "../../src/index.ts";
 import { SDS_CHANNEL } from "../helpers.ts";
 import { inProject, MAIN, workspace } from "./command.ts";
 
-const FILES = { "case.yaml": newCase("drag") };
+const FILES = { "case.yaml": await newCase("drag") };
 
 test("the case that new prints runs, and --json prints the library's result alone", async () => {
   const { run } = workspace(FILES);

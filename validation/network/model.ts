@@ -73,7 +73,7 @@ function* solveFull(network: Network, tolerance: number): Work<NetworkAnswer> {
   }
   const errorOf = ([fine, coarse]: (History | undefined)[]): number | undefined =>
     fine && coarse && 1.5 * historyGap(coarse, fine, times[times.length - 1]);
-  const { run, level, numerical } = yield* refine(RESOLUTIONS, runAt, errorOf, tolerance);
+  const { run, level, numerical } = yield* refine(RESOLUTIONS, runAt, errorOf, tolerance / 2);
   const history = run as History;
 
   // The side walls enter only through the mobility, so what the slice adds to lubrication theory is in doubt as far as they matter.

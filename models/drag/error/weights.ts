@@ -1,4 +1,4 @@
-/** Written by `npm run calibrate`, from the full solver's answers for 1593 random channels. Do not edit. */
+/** Written by `npm run calibrate`, from the full solver's answers for 1595 random channels. Do not edit. */
 
 export const WEIGHTS = {
   reduced: {
@@ -11,7 +11,7 @@ export const WEIGHTS = {
     fastSpike: 0.011,
     fastStretch: 0.12,
     unevenSlip: 0.17,
-    longUnevenSlip: 0.056,
+    longUnevenSlip: 0.057,
     capFront: 0.078,
     endDiffusion: 0.034,
     longEndDiffusion: 0.57,
@@ -46,9 +46,9 @@ export const WEIGHTS = {
     saturation: 1.2,
     saturatedEnd: 0.45,
     saturatedPeak: 0.011,
-    wallLayer: 0.026,
+    wallLayer: 0.025,
     unmixed: 0.32,
-    wake: 0.098,
+    wake: 0.097,
     wakeSpike: 0.28,
   },
 };

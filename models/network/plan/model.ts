@@ -41,7 +41,7 @@ function* solvePlan(network: Network, tolerance: number): Work<NetworkAnswer> {
     fixed ? Infinity : 0.9 * tolerance,
   );
 
-  const neglected = { ...neglectedIn(network, run.history), corners: 0 };
+  const neglected = { ...neglectedIn(network, run.history), corners: 0, headStart: 0 };
   return networkAnswer(
     network,
     {

@@ -1,5 +1,5 @@
 /** One run of the plan-view model, Γ_t = m∇·(Γ∇Γ), on one grid of pixels. */
-import { sum, tabulate } from "../../../core/numerics/arrays.ts";
+import { largest, sum, tabulate } from "../../../core/numerics/arrays.ts";
 import { figures } from "../../../core/text.ts";
 import type { Work } from "../../../core/work.ts";
 import { assembleSnapshot } from "../fronts/snapshot.ts";
@@ -113,7 +113,7 @@ function snapshotOf(network: Network, tracer: Tracer, means: Float64Array, parts
 
 /** A node is reached when the centre of its cell is, and an edge is entered when the side between its cells is. */
 function* arrivalsOf(network: Network, tracer: Tracer): Work<Pick<History, "arrival" | "via" | "entered">> {
-  const { graph, incidence, cells } = network;
+  const { graph, cells } = network;
   const firstAdded = (place: Place, earliest: number): number => {
     const index = tracer.steps.findIndex(({ end }, step) => end >= earliest && tracer.isAdded(place, step));
     if (index < 0) return Infinity;
@@ -140,11 +140,27 @@ function* arrivalsOf(network: Network, tracer: Tracer): Work<Pick<History, "arri
       entered[edge] = first === 0 ? 0 : Math.min(second, firstAdded(placeOn(network, edge, 0.5), first / 2));
     if (edge % 8 === 0) yield "tracers";
   }
-  const via = Int32Array.from(arrival, (time, cell) => {
-    const earlier = endsAt(incidence, cell).filter((end) => time < Infinity && arrival[nodeAt(graph, end ^ 1)] < time);
-    return earlier.length > 0
-      ? earlier.sort((a, b) => arrival[nodeAt(graph, a ^ 1)] - arrival[nodeAt(graph, b ^ 1)])[0] >> 1
-      : -1;
-  });
-  return { arrival, via, entered };
+  return { arrival, via: waysOf(network, arrival), entered };
+}
+
+/**
+ * The edge by which each cell is reached, on a tree that grows from the first cells by way of the earliest. A front that
+ * cuts a corner can reach a cell before the centre of the one that leads to it.
+ */
+function waysOf({ graph, incidence }: Network, arrival: Float64Array): Int32Array {
+  const via = new Int32Array(arrival.length).fill(-1);
+  const first = -largest(arrival.map((time) => -time));
+  const frontier = [...arrival.keys()].filter((cell) => arrival[cell] === first);
+  const seen = new Set(frontier);
+  while (frontier.length > 0) {
+    const earliest = frontier.reduce((best, cell, k) => (arrival[cell] < arrival[frontier[best]] ? k : best), 0);
+    for (const end of endsAt(incidence, frontier.splice(earliest, 1)[0])) {
+      const next = nodeAt(graph, end ^ 1);
+      if (seen.has(next)) continue;
+      seen.add(next);
+      frontier.push(next);
+      via[next] = end >> 1;
+    }
+  }
+  return via;
 }

@@ -1,0 +1,123 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { treeCase, treeCsv } from "../../scripts/network-tree.ts";
+import { predict } from "../../src/index.ts";
+import { workspace } from "../cli/command.ts";
+import { observedOrder } from "../helpers.ts";
+import { areaOf, edge, loopyGraphs, REFERENCE, run, total } from "./graphs.ts";
+
+const furthestApart = (values, others) => Math.max(0, ...values.map((value, k) => Math.abs(value - others[k])));
+
+function expectArrivals(found, expected, share) {
+  for (const [node, time] of Object.entries(expected)) {
+    if (time) expect(found[node], node).toBeWithin(share, time);
+    else expect(found[node], node).toBe(time);
+  }
+}
+
+test.each(REFERENCE.transient)("$name matches the reference", async (reference) => {
+  const { outputs } = await run({ ...reference.case, tolerance: 5e-4 });
+  expectArrivals(outputs.arrivalTimes, reference.arrivalTimes, 0.003);
+  for (const [node, values] of Object.entries(reference.concentration))
+    expect(furthestApart(outputs.concentration[node], values), node).toBeLessThan(5e-4);
+  const counts = (fronts) => fronts.flat().map((onEdge) => onEdge.length);
+  expect(counts(outputs.fronts)).toEqual(counts(reference.fronts));
+  expect(furthestApart(outputs.fronts.flat(2), reference.fronts.flat(2))).toBeLessThan(0.002);
+  if (reference.equilibriumCoverage)
+    expect(outputs.totalCoverage.at(-1)).toBeWithin(1e-3, reference.equilibriumCoverage);
+  expect(outputs.massDrift).toBeLessThan(1e-11);
+});
+
+test.each(REFERENCE.transient)("the stated error covers the arrivals of $name", async (reference) => {
+  for (const tolerance of [0.05, 0.01]) {
+    const { outputs, error } = await run({ ...reference.case, tolerance });
+    expect(error.relative).toBeLessThan(tolerance);
+    expectArrivals(outputs.arrivalTimes, reference.arrivalTimes, error.relative);
+  }
+});
+
+test("arrival converges at second order", async () => {
+  const [comb] = REFERENCE.transient.filter(({ name }) => name.startsWith("comb"));
+  const errors = [];
+  for (const segmentsPerEdge of [8, 16]) {
+    const { outputs } = await run({ ...comb.case, tolerance: 1e-5, options: { segmentsPerEdge } });
+    errors.push(outputs.arrivalTimes.A - comb.arrivalTimes.A);
+  }
+  expect(observedOrder(...errors)).toBeWithin(0.1, 2);
+});
+
+test("grooves in SI units match the reference, and a free surface is faster", async () => {
+  const [{ case: given, arrivalTimes }] = REFERENCE.grooves;
+  const { outputs } = await run({ ...given, tolerance: 0.002 });
+  expectArrivals(outputs.arrivalTimes, arrivalTimes, 0.003);
+  expect(outputs.path).toEqual(["I", "A", "O"]);
+  const free = await run({ ...given, network: { ...given.network, closure: "free" } });
+  expect(free.outputs.arrivalTimes.O).toBeLessThan(arrivalTimes.O / 1.5);
+});
+
+test("the tree of 32 768 edges matches the reference", async () => {
+  const { folder } = workspace({ "tree.csv": treeCsv(32768) });
+  const { outputs } = await predict({ ...treeCase("tree.csv", 1), tolerance: 1e-4 }, { directory: folder });
+  for (const [node, value] of Object.entries(REFERENCE.tree[0].concentration))
+    expect(Math.abs(outputs.concentration[node][0] - value), node).toBeLessThan(2e-4);
+  expect(outputs.massDrift).toBeLessThan(1e-11);
+});
+
+const onMesh = (edges, times) => run({ network: { edges }, times, options: { segmentsPerEdge: 6 } });
+
+test("on any graph with loops mass is kept, Γ stays in bounds, and the end state is the equilibrium", async () => {
+  await fc.assert(
+    fc.asyncProperty(loopyGraphs, async (edges) => {
+      const { outputs } = await onMesh(edges, [0.05, 2, 1e7]);
+      expect(outputs.massDrift).toBeLessThan(1e-11);
+      const mass = total(edges.map((each) => areaOf(each) * each.concentration));
+      for (const values of Object.values(outputs.concentration)) {
+        expect(Math.min(...values)).toBeGreaterThan(edges[1].concentration - 1e-4);
+        expect(Math.max(...values)).toBeLessThan(1 + 1e-4);
+        expect(values[2]).toBeWithin(1e-8, mass / total(edges.map(areaOf)));
+      }
+      expect(outputs.totalCoverage[2]).toBeWithin(1e-6, areaOf(edges[0]) / mass);
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test("neither the order nor the direction of the edges matters", async () => {
+  const shuffled = loopyGraphs.chain((edges) =>
+    fc.tuple(
+      fc.constant(edges),
+      fc.shuffledSubarray([...edges.keys()], { minLength: edges.length }),
+      fc.array(fc.boolean(), { minLength: edges.length, maxLength: edges.length }),
+    ),
+  );
+  await fc.assert(
+    fc.asyncProperty(shuffled, async ([edges, order, isTurned]) => {
+      const others = order.map((k) => (isTurned[k] ? { ...edges[k], from: edges[k].to, to: edges[k].from } : edges[k]));
+      const [{ outputs: first }, { outputs: second }] = [await onMesh(edges, [3]), await onMesh(others, [3])];
+      expectArrivals(second.arrivalTimes, first.arrivalTimes, 1e-7);
+      for (const [node, [value]] of Object.entries(first.concentration))
+        expect(second.concentration[node][0]).toBeWithin(1e-8, value);
+      expect(
+        furthestApart(
+          second.coverage[0],
+          order.map((k) => first.coverage[0][k]),
+        ),
+      ).toBeLessThan(1e-6);
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test("separate pieces do not affect each other, and identical edges act as one with a count", async () => {
+  const stem = [edge("s", "a", 1, { exogenous: true }), edge("a", "b", 0.3)];
+  const given = { surfactant: { endogenous: 0.1 }, times: [2], tolerance: 1e-3 };
+  const twins = await run({
+    ...given,
+    network: { edges: [...stem, edge("b", "c", 1), edge("b", "d", 1), edge("x", "y", 1)] },
+  });
+  const counted = await run({ ...given, network: { edges: [...stem, edge("b", "c", 1, { count: 2 })] } });
+  expect(twins.outputs.concentration.x[0]).toBeWithin(1e-12, 0.1);
+  expect(twins.outputs.arrivalTimes.x).toBeNull();
+  expect(twins.outputs.concentration.d[0]).toBeWithin(1e-3, counted.outputs.concentration.c[0]);
+  expect(twins.outputs.arrivalTimes.b).toBeWithin(1e-3, counted.outputs.arrivalTimes.b);
+});
