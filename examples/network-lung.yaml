@@ -4,6 +4,7 @@ network:
   generate: { kind: lung, generations: 10, seed: 1 }
   filmThickness: 10 µm
 liquid: { viscosity: 10 mPa·s, density: 1000 }
-surfactant: { elasticity: 40 mN/m, endogenous: 0.1 }
-sources: [{ node: inlet, rate: 1 cm²/s, until: 5 min }]
-times: [2 min, 5 min, 10 min, 30 min]
+surfactant: { elasticity: 20 mN/m, endogenous: 0.05 }
+sources: [{ node: inlet, rate: 0.3 cm²/s, until: 20 min }]
+times: [5 min, 15 min, 30 min, 2 h]
+tolerance: 0.1

@@ -3,9 +3,10 @@
 problem: network
 network:
   generate: { kind: maze, size: 8, seed: 3 }
-  cellSize: 5 mm
-  depth: 3 mm
-liquid: { viscosity: 20 mPa·s, density: 1100 }
-surfactant: { elasticity: 2 mN/m, endogenous: 0.3 }
-times: [1 min, 10 min, 1 h]
+  cellSize: 10 mm
+  width: 1 mm
+  depth: 2 mm
+liquid: { viscosity: 2 mPa·s, density: 1030 }
+surfactant: { elasticity: 2 mN/m, endogenous: 0.15 }
+times: [1 min, 10 min, 3 h]
 tolerance: 0.1

@@ -1,10 +1,12 @@
 /** Speed, against its targets. Run it on an idle machine. */
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { cpus } from "node:os";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
 import { figures } from "../core/text.ts";
 import { predict } from "../src/index.ts";
 import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
+import { treeCase, treeCsv } from "./network-tree.ts";
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -23,9 +25,10 @@ function show(label: string, milliseconds: number, target?: number): void {
   console.log(`${label.padEnd(58)}${`${figures(milliseconds)} ms`.padEnd(11)}${verdict}`);
 }
 
-function node(...args: string[]): void {
+function node(...args: string[]): string {
   const { status, stderr } = spawnSync(process.execPath, args);
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+  return String(stderr);
 }
 
 async function benchFastDrag(): Promise<void> {
@@ -56,6 +59,41 @@ async function benchFullDrag(): Promise<void> {
   show("drag, full to 1%: the slowest of them", Math.max(...times), 10_000);
 }
 
+const PRINT_PEAK_MEMORY = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
+
+/** The time [ms] and peak memory [MB] of the whole command on a tree that it reads from CSV. */
+async function runTree(folder: string, edges: number, repeats: number, ...flags: string[]): Promise<[number, number]> {
+  const file = join(folder, "case.json");
+  writeFileSync(join(folder, "tree.csv"), treeCsv(edges));
+  writeFileSync(file, JSON.stringify(treeCase("tree.csv", 4)));
+  let kilobytes = 0;
+  const times = await timeEach(Array.from({ length: repeats }), () => {
+    const printed = node("--import", PRINT_PEAK_MEMORY, "dist/src/cli/main.js", "run", file, ...flags);
+    kilobytes = Number(printed.trim().split("\n").at(-1));
+  });
+  return [median(times), kilobytes / 1024];
+}
+
+async function benchNetwork(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "marangoni-"));
+  const [time, memory] = await runTree(folder, 32_768, 5);
+  show(`network: 32 768 edges, whole run (${figures(memory)} MB)`, time, 2000);
+  const [tenfoldTime, tenfoldMemory] = await runTree(folder, 327_680, 1);
+  show(
+    `network: ten times the edges (${figures(tenfoldMemory / memory, 2)} times the memory)`,
+    tenfoldTime,
+    Math.round(15 * time),
+  );
+  const [millionTime, millionMemory] = await runTree(folder, 1_000_000, 1);
+  show(`network: a million edges (${figures(millionMemory)} MB; target 2000)`, millionTime);
+  show(
+    "network: 60 000 edges, with a report",
+    (await runTree(folder, 60_000, 1, "--out", join(folder, "report.html")))[0],
+  );
+  rmSync(folder, { recursive: true });
+}
+
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 await benchFastDrag();
 await benchFullDrag();
+await benchNetwork();

@@ -119,9 +119,9 @@ function asymmetricLung(last: number, random: Random): Graph {
   };
 }
 
-/** A maze with one way through, from an inlet room at its lower left to an outlet room, of the maze's own size, at its upper right. */
+/** A maze with one way through, from an inlet room at its lower left to an outlet room, half as wide again as the maze, on its right. */
 function maze(size: number, cellSize: number, random: Random): Graph {
-  const inlet = Math.ceil(0.6 * size);
+  const inlet = Math.ceil(size / 2);
   const nodes = new Map<string, number>();
   const [coordinates, from, to]: number[][] = [[], [], []];
   const cell = (x: number, y: number): number => {
@@ -158,7 +158,7 @@ function maze(size: number, cellSize: number, random: Random): Graph {
   const door = cell(corner + size, size - 1);
   open(cell(corner + size - 1, size - 1), door);
   open(door, cell(corner + size + 1, size - 1));
-  room(corner + size + 1, size);
+  room(corner + size + 1, Math.ceil(1.5 * size));
   return {
     nodeIds: [...nodes.keys()],
     coordinates: Float64Array.from(coordinates),

@@ -8,6 +8,8 @@ import { Closure } from "./mobility.ts";
 import { degreeOf, type Network, nodeAt } from "./network.ts";
 
 const GRAVITY = 9.81;
+/** Of cold water, which bounds that of a liquid whose own is not known [N/m]. */
+const GREATEST_TENSION = 0.076;
 
 /** The least and greatest Γ that the case gives. A dose can raise Γ further, and is taken to reach 1. */
 export function rangeOf({ initial, sources }: Network): { least: number; most: number } {
@@ -195,9 +197,16 @@ export function modellingError({ closure }: Network, { slenderness, inertia, cor
 }
 
 export function tensionCondition(network: Network, { snapshots }: History): Condition[] {
-  if (!network.film?.tension) return [];
+  if (!network.film) return [];
   const peak = largest([largest(network.initial), ...snapshots.map(({ concentration }) => largest(concentration))]);
   const message =
     "The greatest lowering of the tension over the clean tension. The linear law cannot hold so far: lower the dose or the elasticity.";
-  return [atMost("positiveTension", (peak * network.film.elasticity) / network.film.tension, 1, message)];
+  return [
+    atMost(
+      "positiveTension",
+      (peak * network.film.elasticity) / (network.film.tension ?? GREATEST_TENSION),
+      1,
+      message,
+    ),
+  ];
 }

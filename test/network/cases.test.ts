@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { generateGraph } from "../../models/network/generate.ts";
 import { InputError, newCase, parseCase, predict } from "../../src/index.ts";
 import { inProject, workspace } from "../cli/command.ts";
-import { edge, run } from "./graphs.ts";
+import { edge, run, total } from "./graphs.ts";
 
 const example = (name) => parseCase(readFileSync(inProject(`examples/${name}.yaml`)));
 const CHANNEL = [edge("s", "a", 1, { exogenous: true }), edge("a", "b", 1)];
@@ -70,10 +71,12 @@ test("resident surfactant makes the front pick out the way through a maze", asyn
   ];
   expect(resisted.path).toEqual(clean.path);
   expect(clean.coverage.at(-1).every((share) => share > 0.999)).toBe(true);
-  // The edges on the path and the release are filled, and little else is.
-  const filled = resisted.coverage.at(-1).filter((share) => share > 0.5).length;
-  expect(filled).toBeGreaterThanOrEqual(resisted.path.length - 1);
-  expect(filled).toBeLessThan(resisted.path.length + 0.2 * (clean.coverage[0].length - resisted.path.length));
+  const { nodeIds, from, to } = generateGraph({ kind: "maze", size: 8, seed: 3 }, 1);
+  const isOnPath = (k) => [from[k], to[k]].every((node) => resisted.path.includes(nodeIds[node]));
+  const corridors = [...to.keys()].filter((k) => /^([5-9]|1[0-2]),/.test(nodeIds[to[k]]));
+  const meanCoverage = (edges) => total(edges.map((k) => resisted.coverage.at(-1)[k])) / edges.length;
+  expect(meanCoverage(corridors.filter(isOnPath))).toBeGreaterThan(0.5);
+  expect(meanCoverage(corridors.filter((k) => !isOnPath(k)))).toBeLessThan(0.2);
 });
 
 test.each(["maze", "lung"])("a generated %s depends on its seed alone", async (kind) => {
@@ -115,7 +118,13 @@ test("inspect reports what was read, in the file's own unit", () => {
   const { run: command } = workspace({ "tree.csv": "from,to,length\na,b,2\nb,c,0\nc,d,3\nx,y,1\n" });
   const { status, stdout } = command("inspect", "tree.csv", "--json");
   expect(status).toBe(0);
-  expect(JSON.parse(stdout)).toMatchObject({ edges: 3, components: 2, totalLength: 6 });
+  expect(JSON.parse(stdout)).toMatchObject({
+    unit: null,
+    edges: 4,
+    components: 2,
+    totalLength: 6,
+    repairs: [expect.stringContaining("line 3"), expect.stringContaining("2 separate pieces")],
+  });
 });
 
 test("a result of format 1 runs again to the same arrivals", async () => {

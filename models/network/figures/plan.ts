@@ -53,7 +53,7 @@ export function planFigure({ graph, times }: Network, { pixels, tracer, state }:
     caption: "The white line encloses the added surfactant, as tracers find it.",
     x: { label: "x", unit: "m" },
     y: { label: "y", unit: "m" },
-    colour: { label: "concentration, over the released one" },
+    colour: { label: "concentration" },
     xs: centres(columns),
     ys: centres(rows),
     values,
