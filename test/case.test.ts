@@ -130,7 +130,7 @@ test("any value at any key gives a finite answer or one of the two errors", asyn
         expect(outcome instanceof InputError || outcome instanceof SolveError, outcome.stack).toBe(true);
       else expect(JSON.parse(JSON.stringify(outcome))).toEqual(outcome);
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });
 

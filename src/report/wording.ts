@@ -18,7 +18,7 @@ export function formatOutput(value: Output, unit: string, style: Partial<OutputD
   if (typeof value === "number") return style.percent ? percent(value, digits) : formatQuantity(value, unit, digits);
   // In a map, the zeros are where things start, and would crowd out the rest.
   const names = Object.keys(value).filter((name) => Array.isArray(value) || (value as Outputs)[name] !== 0);
-  const joint = Array.isArray(value) && typeof value[0] === "string" ? " → " : ", ";
+  const joint = !Array.isArray(value) ? "; " : typeof value[0] === "string" ? " → " : ", ";
   let shown = "";
   for (const name of names) {
     const item = `${Array.isArray(value) ? "" : `${formatOutput(name, "")}: `}${formatOutput((value as Outputs)[name], unit, style, digits)}`;

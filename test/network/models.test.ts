@@ -71,7 +71,9 @@ test("along a straight corridor the plan model is the same channel in one dimens
 });
 
 test("check finds that the reduced model meets the full solver as the square of the depth", async () => {
-  const result = await check(example("network-channel"), { vary: { path: "network.depth", values: ["8 mm", "4 mm"] } });
+  const result = await check(example("network-channel"), {
+    vary: { path: "network.depth", values: ["12 mm", "6 mm"] },
+  });
   expect(result.passed).toBe(true);
   expect(result.orders.find(({ model }) => model === "reduced").order).toBeWithin(0.15, 2);
 });
