@@ -113,7 +113,7 @@ export async function compareCases(cases: readonly Prepared[], { vary, ...option
     passed: points.every(({ models }) => models.every(({ verdict }) => verdict !== "outside")),
     varied: vary?.path ?? null,
     points,
-    orders: vary ? fitOrders(values as number[], points, solutions) : [],
+    orders: vary ? fitOrders(values as number[], points, solutions, vary.path === "options.cells") : [],
     case: { ...checked, ...setup.filled },
   };
   return { result, solutions };
@@ -213,7 +213,12 @@ function relativeGap(value: Output, reference: Output): number {
     : (typeof value === "number" ? worst : Math.abs(worst)) / largest(found.map(([, b]) => Math.abs(b)));
 }
 
-function fitOrders(values: readonly number[], points: readonly CheckPoint[], solutions: readonly Solved[][]): Order[] {
+function fitOrders(
+  values: readonly number[],
+  points: readonly CheckPoint[],
+  solutions: readonly Solved[][],
+  isResolution: boolean,
+): Order[] {
   const numericalError = (index: number, model: string): number =>
     solutions[index].find(({ result }) => result.model === model)?.result.error.numerical ?? 0;
   return points[0].models.flatMap(({ model, verdict }, rung): Order[] => {
@@ -222,7 +227,7 @@ function fitOrders(values: readonly number[], points: readonly CheckPoint[], sol
       .map(({ models }, index) => ({
         at: values[index],
         gap: Math.abs(models[rung].gap ?? 0),
-        noise: numericalError(index, "full") + numericalError(index, model),
+        noise: (isResolution ? 0 : numericalError(index, "full")) + numericalError(index, model),
       }))
       .filter(({ gap, noise }) => gap > 2 * noise);
     if (resolved.length < 2) return [{ model, order: null, points: resolved.length, isPowerLaw: false }];

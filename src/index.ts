@@ -11,12 +11,13 @@ import type { Result } from "./result.ts";
 export { InputError, SolveError } from "../core/errors.ts";
 export type { Condition, Output, Outputs, Property } from "../core/problem.ts";
 export type { Quantity } from "../core/units.ts";
+export type { CavityOutputs } from "../models/cavity/answer.ts";
 export type { DragOutputs } from "../models/drag/outputs.ts";
 export type { NetworkOutputs } from "../models/network/outputs.ts";
 export { parseCase } from "./case/parse.ts";
 export type { CheckPoint, Comparison, Order } from "./check.ts";
 export type { Progress } from "./drive.ts";
-export type { Case, DragCase, NetworkCase } from "./problems/types.ts";
+export type { Case, CavityCase, DragCase, NetworkCase } from "./problems/types.ts";
 export type { Attempt } from "./result.ts";
 export type { CheckOptions, CheckResult, Inspection, NetworkFile, Result, RunOptions };
 

@@ -5,10 +5,12 @@
  *
  * where Ψ is the integral of Φ, which moves the fronts. Ψ_∞ is solved for exactly, so the end state needs no modes at all.
  */
+
 import { largest } from "../../core/numerics/arrays.ts";
 import { atMost, type Condition } from "../../core/problem.ts";
+import { refine } from "../../core/refine.ts";
 import { finish, type Work } from "../../core/work.ts";
-import { type NetworkAnswer, type NetworkModel, networkAnswer, refine } from "./answer.ts";
+import { type NetworkAnswer, type NetworkModel, networkAnswer } from "./answer.ts";
 import { snapshotOf } from "./fronts/snapshot.ts";
 import { type History, historyGap, type Snapshot } from "./history.ts";
 import type { Network } from "./network.ts";

@@ -1,8 +1,10 @@
 /** The `reduced` model: the nonlinear equation on the graph, with fronts followed by mass. */
+
 import { badValue } from "../../core/errors.ts";
 import { sum } from "../../core/numerics/arrays.ts";
+import { refine } from "../../core/refine.ts";
 import { finish, type Work } from "../../core/work.ts";
-import { NEEDS_TIMES, type NetworkAnswer, type NetworkModel, networkAnswer, refine } from "./answer.ts";
+import { NEEDS_TIMES, type NetworkAnswer, type NetworkModel, networkAnswer } from "./answer.ts";
 import { type History, historyGap } from "./history.ts";
 import type { Network } from "./network.ts";
 import { coarsestSegments, type Mesh, meshOf } from "./scheme/mesh.ts";

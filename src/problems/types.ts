@@ -2,6 +2,8 @@
 import type { LiquidBlock } from "../../core/physics/liquid.ts";
 import type { Outputs } from "../../core/problem.ts";
 import type { Quantity } from "../../core/units.ts";
+import type { CavityOutputs } from "../../models/cavity/answer.ts";
+import type { CavityBlocks } from "../../models/cavity/case.ts";
 import type { DragBlocks } from "../../models/drag/case.ts";
 import type { DragOutputs } from "../../models/drag/outputs.ts";
 import type { NetworkBlocks } from "../../models/network/case.ts";
@@ -24,11 +26,14 @@ type CaseOf<Name, Blocks extends { options?: object }> = Omit<Blocks, "liquid" |
 
 export type DragCase = CaseOf<"drag", DragBlocks>;
 export type NetworkCase = CaseOf<"network", NetworkBlocks>;
-export type Case = DragCase | NetworkCase;
+export type CavityCase = CaseOf<"cavity", CavityBlocks>;
+export type Case = DragCase | NetworkCase | CavityCase;
 
 /** The outputs of a case, as far as its type tells which problem it is. */
 export type OutputsOf<Given> = Given extends { problem: "drag" }
   ? DragOutputs
   : Given extends { problem: "network" }
     ? NetworkOutputs
-    : Outputs;
+    : Given extends { problem: "cavity" }
+      ? CavityOutputs
+      : Outputs;

@@ -1,13 +1,9 @@
 /** The `full` network model: Navier-Stokes flow in a vertical slice of a single groove. */
+
 import { clamp } from "../../core/numerics/arrays.ts";
+import { refine } from "../../core/refine.ts";
 import { finish, type Work } from "../../core/work.ts";
-import {
-  NEEDS_TIMES,
-  type NetworkAnswer,
-  type NetworkModel,
-  networkAnswer,
-  refine,
-} from "../../models/network/answer.ts";
+import { NEEDS_TIMES, type NetworkAnswer, type NetworkModel, networkAnswer } from "../../models/network/answer.ts";
 import { type History, historyGap } from "../../models/network/history.ts";
 import { Closure, grooveFactors } from "../../models/network/mobility.ts";
 import type { Network } from "../../models/network/network.ts";

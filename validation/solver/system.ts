@@ -108,6 +108,17 @@ export class FlatSystem {
     }
   }
 
+  /** One implicit Euler step of length 1/slope, for a small `disturbance` of the present state, which must be at rest. */
+  *linearStep(slope: number, disturbance: Float64Array): Work<Float64Array> {
+    const isFresh = this.factorisedFor !== slope;
+    const offset = disturbance.map((value, k) => slope * (value - this.state[k]));
+    this.assemble({ tolerance: 0, steps: 1, time: { slope, offset } }, 0, isFresh);
+    if (isFresh) yield* this.matrix.factorise("linear step");
+    this.factorisedFor = slope;
+    this.matrix.solve(this.step);
+    return this.step.slice();
+  }
+
   /** Adds a guessed change to the state, within the same bounds as a step of Newton's method. */
   shift(change: Float64Array): void {
     for (let k = 0; k < change.length; k++) this.step[k] = -change[k];

@@ -1,7 +1,9 @@
 /** The `plan` model: a maze seen from above, with the true shape of its bends, junctions and rooms. */
+
 import { badValue } from "../../../core/errors.ts";
+import { refine } from "../../../core/refine.ts";
 import { finish, type Work } from "../../../core/work.ts";
-import { NEEDS_TIMES, type NetworkAnswer, type NetworkModel, networkAnswer, refine } from "../answer.ts";
+import { NEEDS_TIMES, type NetworkAnswer, type NetworkModel, networkAnswer } from "../answer.ts";
 import { planFigure } from "../figures/plan.ts";
 import { arrivalGap } from "../history.ts";
 import type { Network } from "../network.ts";

@@ -1,0 +1,118 @@
+/** From a checked `cavity` case to the cavity without dimensions. */
+import { badValue, InputError } from "../../core/errors.ts";
+import { linspace } from "../../core/numerics/arrays.ts";
+import { resolveLiquid } from "../../core/physics/liquid.ts";
+import { atMost, type Condition, type Setup } from "../../core/problem.ts";
+import { UNITS } from "./answer.ts";
+import type { CheckedCavity } from "./case.ts";
+import type { Cavity, Release } from "./cavity.ts";
+import { checkShape, initialOf, type MeasuredProfile, placeIn } from "./initial.ts";
+import { layerMobility } from "./series/operator.ts";
+
+const DEPTHS = { least: 1e-4, most: 1e3 };
+
+export function prepareCavity(checked: CheckedCavity, table?: MeasuredProfile): Setup<Cavity> {
+  const { liquid, tension: ownTension, properties } = resolveLiquid(checked.liquid);
+  const { elasticity, surfaceDiffusivity = 0 } = checked.surfactant;
+  const halfWidth = checked.cavity.width / 2;
+  const depth = checked.cavity.depth / halfWidth;
+  if (depth < DEPTHS.least || depth > DEPTHS.most)
+    throw badValue(
+      "cavity.depth",
+      checked.cavity.depth,
+      `it must be from ${DEPTHS.least / 2} to ${DEPTHS.most / 2} times the width`,
+    );
+  const scales = { length: halfWidth, time: (liquid.viscosity * halfWidth) / elasticity, tension: elasticity };
+  const positions = checked.positions ?? linspace(-1, 1, 21).map((x) => Number((x * halfWidth).toPrecision(14)));
+  const release = releaseOf({ ...checked, positions }, scales, table);
+  if (!release && checked.positions)
+    throw badValue("positions", checked.positions[0], "it needs initial; give that, or remove it");
+  const cavity: Cavity = {
+    depth,
+    diffusivity: (surfaceDiffusivity * scales.time) / halfWidth ** 2,
+    reynolds: (liquid.density * elasticity * halfWidth) / liquid.viscosity ** 2,
+    mean: release ? release.initial.massBefore(1) / 2 : 1,
+    modeCount: checked.modes ?? 4,
+    release,
+    cells: checked.options?.cells,
+    wedgeAngle: ((checked.options?.wedgeAngle ?? 90) * Math.PI) / 180,
+    scales,
+  };
+  const tension = checked.tension ?? ownTension;
+  return {
+    input: cavity,
+    filled: { liquid, ...(release && { positions }) },
+    headline: release ? "concentration" : "decayRates",
+    units: UNITS,
+    groups: { depth, diffusivity: cavity.diffusivity / cavity.mean, reynolds: cavity.reynolds * cavity.mean },
+    properties: [
+      ...properties,
+      { key: "surfactant.elasticity", value: elasticity, unit: "N/m", source: "given" },
+      { key: "surfactant.surfaceDiffusivity", value: surfaceDiffusivity, unit: "m²/s", source: "given, or else none" },
+    ],
+    validity: sharedConditions(cavity, tension, checked.surfactant.exchangeRate),
+    notes: [
+      ...(tension ? [] : ["Not checked, for lack of a tension: that the surface stays flat."]),
+      ...(checked.surfactant.exchangeRate === undefined
+        ? ["Assumed: an insoluble surfactant, with no surface viscosity."]
+        : []),
+    ],
+  };
+}
+
+function releaseOf(
+  { initial: given, times, positions = [] }: CheckedCavity,
+  { length, time }: Cavity["scales"],
+  table?: MeasuredProfile,
+): Release | undefined {
+  if (!given && times)
+    throw badValue("times", times[0], "it needs initial; give that, or remove it for the decay rates alone");
+  if (!given) return undefined;
+  checkShape(given);
+  const initial = initialOf(given, length, table);
+  if (!times?.length)
+    throw new InputError("times is missing: with initial, say when to report, as in times: [10 ms, 1 s].", "times");
+  if (positions.length === 0) throw new InputError("positions is empty: give one at least, or remove it.", "positions");
+  const late = times.findIndex((at, k) => at <= (times[k - 1] ?? -1));
+  if (late >= 0 || times[times.length - 1] === 0)
+    throw badValue(`times.${Math.max(0, late)}`, times[Math.max(0, late)], "times must increase, and end after 0");
+  const front = given.front === undefined ? initial.edge : placeIn(length, "initial.front", given.front);
+  return {
+    initial,
+    times: times.map((at) => at / time),
+    positions: positions.map((place, k) => placeIn(length, `positions.${k}`, place)),
+    frontMass: front === undefined ? undefined : initial.massBefore(front),
+  };
+}
+
+function sharedConditions(
+  { depth, diffusivity, reynolds, release, scales }: Cavity,
+  tension?: number,
+  exchangeRate?: number,
+): Condition[] {
+  const conditions: Condition[] = [];
+  if (tension) {
+    const message =
+      "The elasticity over the tension, and over (2·depth/width)² if that is below 1. The surface deforms, which every model here leaves out.";
+    conditions.push(
+      atMost(
+        "flatSurface",
+        ((release?.initial.most ?? 1) * scales.tension) / tension / Math.min(1, depth ** 2),
+        0.1,
+        message,
+      ),
+    );
+  }
+  if (exchangeRate) {
+    const duration = release?.times.at(-1) ?? 1 / roughRate(Math.PI / 2, depth, diffusivity, reynolds);
+    const message =
+      "The time of the relaxation over the time to desorb. Every model here takes the surfactant to be insoluble.";
+    conditions.push(atMost("insoluble", exchangeRate * duration * scales.time, 0.02, message));
+  }
+  return conditions;
+}
+
+/** The size of a mode's rate, to a factor of about two: that of creeping flow, or of a boundary layer if it is slower. */
+export function roughRate(k: number, depth: number, diffusivity: number, reynolds: number): number {
+  return Math.min(k * k * layerMobility(k, depth), Math.cbrt(k ** 4 / reynolds)) + diffusivity * k * k;
+}

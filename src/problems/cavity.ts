@@ -1,0 +1,16 @@
+/** The cavity problem, with the reader of its profiles, and with the full solver as the last rung of its ladder. */
+import { checkShape } from "../../models/cavity/initial.ts";
+import { cavity } from "../../models/cavity/problem.ts";
+import { prepareCavity } from "../../models/cavity/setup.ts";
+import { fullCavity } from "../../validation/cavity/model.ts";
+
+export const problem: typeof cavity = {
+  ...cavity,
+  models: [...cavity.models, fullCavity],
+  async prepare(checked, files) {
+    const { initial } = checked;
+    if (!initial || checkShape(initial) !== "table") return prepareCavity(checked);
+    const setup = prepareCavity(checked, await (await import("../read/profile.ts")).readProfile(initial, files));
+    return { ...setup, filled: { ...setup.filled, initial: { ...initial, file: files.resolve(initial.file ?? "") } } };
+  },
+};
