@@ -88,7 +88,7 @@ const KINDS: Record<string, [name: string, example: string]> = {
   K: ["a temperature", "25 °C"],
   "1/s": ["a rate", "500 1/s"],
   "m/s": ["a speed", "1 mm/s"],
-  "m²/s": ["a diffusivity", "7e-10 m²/s"],
+  "m²/s": ["an area per second", "7e-10 m²/s"],
   "m³/s": ["a flow rate", "0.5 mL/min"],
   "kg/m³": ["a mass per volume", "998 kg/m³"],
   Pa·s: ["a dynamic viscosity", "0.9 mPa·s"],

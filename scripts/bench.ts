@@ -59,6 +59,18 @@ async function benchFullDrag(): Promise<void> {
   show("drag, full to 1%: the slowest of them", Math.max(...times), 10_000);
 }
 
+async function benchCavity(): Promise<void> {
+  const square = { problem: "cavity", model: "modes", cavity: { width: 2, depth: 2 }, surfactant: { elasticity: 1 } };
+  const timeOf = async (density: number, modes: number, repeats: number): Promise<number> =>
+    median(
+      await timeEach(Array.from({ length: repeats }), () =>
+        predict({ ...square, liquid: { viscosity: 1, density }, modes }),
+      ),
+    );
+  show("cavity, modes: ten decay rates in creeping flow", await timeOf(0, 10, 41), 30);
+  show("cavity, modes: four decay rates at Re 1000", await timeOf(1000, 4, 7));
+}
+
 const PRINT_PEAK_MEMORY = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
 /** The time [ms] and peak memory [MB] of the whole command on a tree that it reads from CSV. */
@@ -96,4 +108,5 @@ async function benchNetwork(): Promise<void> {
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 await benchFastDrag();
 await benchFullDrag();
+await benchCavity();
 await benchNetwork();

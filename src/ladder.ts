@@ -14,6 +14,8 @@ export interface Prepared {
   problem: Problem;
   checked: CheckedCase;
   setup: Setup<unknown>;
+  /** The full paths of the files that the case drew on. */
+  inputs: string[];
 }
 
 /** A result, with all that is needed to draw it. */
@@ -31,17 +33,20 @@ interface Candidate {
 export async function prepare(given: unknown, directory?: string): Promise<Prepared> {
   const problem = await problemOf(given);
   const checked = checkCase(problem, given);
-  return { problem, checked, setup: await problem.prepare(checked, onDemand(directory)) };
+  const inputs: string[] = [];
+  return { problem, checked, setup: await problem.prepare(checked, onDemand(directory, inputs)), inputs };
 }
 
 /** The disk is not touched, and its module not loaded, by a case that names no file. */
-function onDemand(directory?: string): Files {
+function onDemand(directory: string | undefined, inputs: string[]): Files {
   let disk: Files | undefined;
   return {
     resolve: (path) => disk?.resolve(path) ?? path,
     async read(path, limit) {
       disk ??= (await import("./node/disk.ts")).diskFiles(directory);
-      return disk.read(path, limit);
+      const bytes = await disk.read(path, limit);
+      if (bytes) inputs.push(disk.resolve(path));
+      return bytes;
     },
   };
 }
@@ -61,7 +66,7 @@ async function solveWith(prepared: Prepared, model: Model<unknown, unknown>, opt
   const doubts = doubtsAbout(answer, Math.max(tolerance, DEFAULT_TOLERANCE));
   if (answer.error.numerical > tolerance) {
     const reached = `Its numerical error of ${percent(answer.error.numerical)} is above the tolerance of ${percent(tolerance)}`;
-    doubts.push(`${reached}: the finest mesh or the time limit was reached.`);
+    doubts.push(`${reached}: the mesh is fixed or at its finest, or the time limit was reached.`);
   }
   return conclude(prepared, { model: model.name, answer }, doubts, []);
 }

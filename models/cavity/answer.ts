@@ -19,6 +19,8 @@ export type CavityOutputs = {
   angularFrequencies?: number[];
   /** At each time, and then at each position. */
   concentration?: number[][];
+  lowestConcentration?: number[];
+  highestConcentration?: number[];
   /** At each time, from the middle [m]. */
   front?: number[];
   meanConcentration?: number;
@@ -29,7 +31,9 @@ export type CavityOutputs = {
 export const OUTPUTS = {
   decayRates: { label: "decay rates", meaning: "of the slowest modes" },
   angularFrequencies: { label: "angular frequencies", meaning: "0 if a mode does not oscillate" },
-  concentration: { label: "concentration", meaning: "at each time and position" },
+  concentration: { label: "concentration", meaning: "at each time and position", isBulky: true },
+  lowestConcentration: { label: "lowest concentration", meaning: "among the positions, at each time" },
+  highestConcentration: { label: "highest concentration", meaning: "among the positions, at each time" },
   front: { label: "front", meaning: "from the middle, at each time" },
   meanConcentration: { label: "mean concentration", meaning: "at which it comes to rest" },
   corner: { label: "corner", meaning: "the flow at a contact line", isBulky: true },
@@ -39,6 +43,8 @@ export const UNITS = {
   decayRates: "1/s",
   angularFrequencies: "1/s",
   concentration: "",
+  lowestConcentration: "",
+  highestConcentration: "",
   front: "m",
   meanConcentration: "",
   corner: "",
@@ -137,6 +143,8 @@ export function evolutionAnswer(
   return {
     outputs: {
       concentration,
+      lowestConcentration: concentration.map((values) => Math.min(...values)),
+      highestConcentration: concentration.map(largest),
       ...(frontMass !== undefined && {
         front: evolution.map((surface) => scales.length * frontOn(surface, frontMass)),
       }),

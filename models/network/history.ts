@@ -1,5 +1,6 @@
 /** What a run of any network model finds, and how two runs differ. */
 import { largest } from "../../core/numerics/arrays.ts";
+import { firstAddition, type Network } from "./network.ts";
 
 /** A stretch of an edge that holds added surfactant, by distance from its `from` node. */
 export interface Stretch {
@@ -43,18 +44,22 @@ function nearlyLargest(values: number[]): number {
   return Float64Array.from(values).sort()[values.length - 1 - Math.floor(IGNORED_SHARE * values.length)] ?? 0;
 }
 
-/** The relative difference of the arrival times. A node that only one run reaches is taken to be reached by the other at `end`. */
-export function arrivalGap(first: History, second: History, end: number): number {
+/**
+ * The relative difference of the arrival times, counted from when surfactant is first added.
+ * A node that only one run reaches is taken to be reached by the other at the last time.
+ */
+export function arrivalGap(first: History, second: History, network: Network): number {
+  const [origin, end] = [firstAddition(network), network.times[network.times.length - 1]];
   const gaps: number[] = [];
   for (const [node, time] of second.arrival.entries()) {
     const [a, b] = [Math.min(first.arrival[node], end), Math.min(time, end)];
-    if (Math.min(a, b) < end && Math.max(a, b) > 0) gaps.push(Math.abs(a - b) / (b || a));
+    if (Math.min(a, b) < end && Math.max(a, b) > origin) gaps.push(Math.abs(a - b) / (b - origin || a - origin));
   }
   return nearlyLargest(gaps);
 }
 
 /** The largest of the differences in arrival time, in concentration (over its greatest value) and in coverage. */
-export function historyGap(first: History, second: History, end: number): number {
+export function historyGap(first: History, second: History, network: Network): number {
   const gaps = second.snapshots.flatMap(({ concentration, coverage }, k) => {
     const other = first.snapshots[k];
     const scale = largest(concentration) || 1;
@@ -68,5 +73,5 @@ export function historyGap(first: History, second: History, end: number): number
       nearlyLargest(inCoverage),
     ];
   });
-  return largest([arrivalGap(first, second, end), ...gaps]);
+  return largest([arrivalGap(first, second, network), ...gaps]);
 }

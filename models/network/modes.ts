@@ -127,8 +127,7 @@ function* solveModes(network: Network, tolerance: number): Work<NetworkAnswer> {
   const history = yield* evolve(network, mesh, found, times);
   const yardstick = yield* solveReduced(network, Math.max(tolerance, 0.01));
   const nonlinear = yardstick.detail().run?.history ?? history;
-  const end = times[times.length - 1];
-  const distance = historyGap(history, nonlinear, end);
+  const distance = historyGap(history, nonlinear, network);
   const answer = networkAnswer(
     network,
     { run: { history, replay: (at, parts) => finish(evolve(network, mesh, found, at, parts)) } },

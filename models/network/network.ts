@@ -78,3 +78,10 @@ export function countOf({ properties }: Graph, edge: number): number {
 }
 
 export const isOn = ({ start, until }: Source, time: number): boolean => time >= start && time < until;
+
+/** When added surfactant first appears anywhere; infinite if it never does. */
+export function firstAddition({ isExogenous, sources }: Network): number {
+  return isExogenous.includes(1)
+    ? 0
+    : Math.min(...sources.filter(({ exogenous }) => exogenous).map(({ start }) => start));
+}

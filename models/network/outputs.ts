@@ -30,12 +30,12 @@ export type NetworkOutputs = {
 };
 
 export const OUTPUTS = {
-  arrivalTimes: { label: "arrival times", meaning: "of the added surfactant at each node", none: "never" },
+  arrivalTimes: { label: "arrival times", meaning: "of the added surfactant at each node", none: "not reached" },
   concentration: { label: "concentration", meaning: "at each node and time", isBulky: true },
   fronts: { label: "fronts", meaning: "on each edge at each time", isBulky: true },
   coverage: { label: "coverage", meaning: "of each edge at each time", isBulky: true },
   coverageByGeneration: { label: "coverage by generation", meaning: "at each time", isBulky: true },
-  arrivalByGeneration: { label: "arrival by generation", meaning: "first entry into each", none: "never" },
+  arrivalByGeneration: { label: "arrival by generation", meaning: "first entry into each", none: "not reached" },
   totalCoverage: { label: "area covered", meaning: "by added surfactant, at each time", percent: true },
   terminalsReached: { label: "terminal branches reached", meaning: "at each time", percent: true },
   path: { label: "path", meaning: "to the goal, or the furthest node reached" },
@@ -105,11 +105,11 @@ function coverageByGeneration(
 }
 
 export function describeSpreading(
-  { graph, initial, times }: Network,
+  { graph, initial, isExogenous, times }: Network,
   { arrival }: History,
   outputs: NetworkOutputs,
 ): { regime: string; explanation: string } {
-  const isClean = initial.includes(0);
+  const isClean = initial.every((value, edge) => value === 0 || isExogenous[edge]) && initial.includes(0);
   const cause = isClean
     ? "The surface ahead is clean, so nothing holds the front back, and it enters every branch."
     : "The resident surfactant is squeezed ahead of the front, and pushes it back out of branches that have little room.";

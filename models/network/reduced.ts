@@ -11,10 +11,11 @@ import { coarsestSegments, type Mesh, meshOf } from "./scheme/mesh.ts";
 import { eliminationOf } from "./scheme/ordering.ts";
 import { MeshSolver } from "./scheme/solver.ts";
 import { spread } from "./spread.ts";
-import { lubricationConditions, modellingError, neglectedIn } from "./validity.ts";
+import { lubricationConditions, modellingError, neglectedIn, rangeOf } from "./validity.ts";
 
 export const MOST_SEGMENTS = 8_000_000;
 const FINEST_LEVEL = 1024;
+const NEARLY_CLEAN = 0.005;
 /** Meshes with fewer segments than this cost nothing, and can agree by chance. */
 const FEWEST_SEGMENTS = 60;
 
@@ -54,8 +55,9 @@ export function errorFromGap(network: Network, gap: number, order: number): numb
 export function* solveReduced(network: Network, tolerance: number): Work<NetworkAnswer> {
   const { times, segmentsPerEdge } = network;
   const meshes = meshesOf(network);
-  // A front on a clean surface is a kink in Γ, and converges only at first order.
-  const order = network.initial.includes(0) ? 1 : 2;
+  // A front on a clean or nearly clean surface is a kink in Γ, and converges only at first order.
+  const { least, most } = rangeOf(network);
+  const order = least < NEARLY_CLEAN * most ? 1 : 2;
   let elimination: ReturnType<typeof eliminationOf> | undefined;
   const runAt = (level: number, at = times, parts = 0): Work<History> => {
     const mesh = meshes.at(level);
@@ -66,7 +68,7 @@ export function* solveReduced(network: Network, tolerance: number): Work<Network
     return spread(network, { mesh, stepTolerance, solver: new MeshSolver(mesh, elimination) }, at, parts);
   };
   const errorOf = ([fine, coarse]: History[]): number | undefined =>
-    coarse && errorFromGap(network, historyGap(coarse, fine, times[times.length - 1]), order);
+    coarse && errorFromGap(network, historyGap(coarse, fine, network), order);
   const {
     run: history,
     level,

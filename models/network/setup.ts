@@ -10,7 +10,7 @@ import type { CheckedNetwork, EdgeBlock, NetworkBlock } from "./case.ts";
 import { generateGraph } from "./generate.ts";
 import { componentsOf, EDGE_PROPERTIES, type Graph } from "./graph.ts";
 import { CLOSURES } from "./mobility.ts";
-import { incidenceOf, type Network } from "./network.ts";
+import { firstAddition, incidenceOf, type Network } from "./network.ts";
 import { UNITS } from "./outputs.ts";
 import { eigenmodes } from "./scheme/eigenmodes.ts";
 import { meshOf } from "./scheme/mesh.ts";
@@ -159,6 +159,13 @@ function timesOf(network: Network, { times, modes }: CheckedNetwork): number[] {
   const late = times.findIndex((time, k) => time <= (times[k - 1] ?? -1));
   if (late >= 0 || !(largest(times) > 0))
     throw badValue(`times.${Math.max(0, late)}`, times[Math.max(0, late)], "times must increase, and end after 0");
+  const first = firstAddition(network);
+  if (hasAdded && first >= largest(times))
+    throw badValue(
+      `times.${times.length - 1}`,
+      largest(times),
+      `no surfactant is added until ${formatQuantity(first, "s")}; end after that`,
+    );
   if (times.length * (graph.nodeIds.length + 2 * graph.from.length) > LARGEST_RESULT) {
     throw badValue(
       "times",

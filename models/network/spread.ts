@@ -5,7 +5,7 @@ import { WettingClock } from "./fronts/clean.ts";
 import { snapshotOf } from "./fronts/snapshot.ts";
 import { FrontTracker } from "./fronts/tracker.ts";
 import type { History, Snapshot } from "./history.ts";
-import { degreeOf, endsAt, type Network, nodeAt } from "./network.ts";
+import { endsAt, type Network, nodeAt } from "./network.ts";
 import { Integrator } from "./scheme/integrator.ts";
 import { endInflows, initialState, type Mesh, totalMass } from "./scheme/mesh.ts";
 import { MeshSolver } from "./scheme/solver.ts";
@@ -58,7 +58,8 @@ export function* spread(
       integrator.advance(stop);
       endInflows(mesh, integrator.integral, integrator.change, inflow);
       tracker.move(inflow, before, integrator.step);
-      wetting.update(state, integrator.change, integrator.time, integrator.step);
+      for (const end of wetting.update(state, integrator.change, integrator.time, integrator.step))
+        tracker.touch(end, before);
       for (const end of sourceEnds) expected += inflow[end];
       // Longer steps through a state at rest would only magnify the round-off of the fluxes.
       isSettled =
@@ -70,23 +71,10 @@ export function* spread(
     snapshots.push(snapshotOf(network, { mesh, state, tracker, isWet: (node) => wetting.times[node] <= stop }, parts));
   }
 
-  reachCleanEnds(network, tracker);
   const arrival = tracker.arrival.map((time, node) => Math.max(time, wetting.times[node]));
   const entered = tracker.entered.map((time, edge) =>
     Math.max(time, Math.min(arrival[mesh.from[edge]], arrival[mesh.to[edge]])),
   );
   const massDrift = Math.abs(totalMass(mesh, state) - expected) / expected || 0;
   return { arrival, via: tracker.via, entered, snapshots, massDrift };
-}
-
-/** No mass crosses a dead end, so the tracker never sees it reached. On a clean edge it is, by whatever led the way in. */
-function reachCleanEnds({ graph, incidence, initial }: Network, tracker: FrontTracker): void {
-  for (let end = 0; end < 2 * initial.length; end++) {
-    const [edge, node] = [end >> 1, nodeAt(graph, end)];
-    if (initial[edge] > 0 || degreeOf(incidence, node) > 1 || tracker.arrival[node] < Infinity) continue;
-    const contents = tracker.contents(edge);
-    const { cuts, shares } = typeof contents === "number" ? { cuts: [], shares: [contents] } : contents;
-    const leading = shares[cuts.filter((cut) => cut < (end & 1 ? 1 - 1e-9 : 1e-9)).length];
-    if (leading > 0) [tracker.arrival[node], tracker.via[node]] = [tracker.entered[edge], edge];
-  }
 }

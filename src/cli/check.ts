@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import { type Checked, type CheckOptions, checkModels } from "../check.ts";
 import { checkFigures, variedUnit } from "../report/check-figures.ts";
 import { checkVerdict, comparisonRows, describeOrder, referenceWarnings, variedRows } from "../report/wording.ts";
+import { protectInputs } from "./files.ts";
 import { type CaseFlags, splitSetting, withCase } from "./load.ts";
 import { type OutputFlags, planOutputs, toJson } from "./output.ts";
 import { columns, warn, watched, wrap } from "./terminal.ts";
@@ -18,6 +19,10 @@ export async function checkCommand(file: string, flags: CaseFlags & OutputFlags 
   process.stdout.write(flags.json ? toJson(result) : summary(checked, flags.out !== undefined));
   warn(referenceWarnings(result));
   const full = solutions.at(-1)?.at(-1);
+  protectInputs(
+    flags.out ?? [],
+    solutions.flat().flatMap(({ inputs }) => inputs),
+  );
   await write({
     data: result,
     csv: async () => (await import("../write/csv.ts")).checkCsv(result),

@@ -68,6 +68,11 @@ export function checkOutput(path: string, extensions: readonly string[], input: 
   return extension;
 }
 
+export function protectInputs(outputs: readonly string[], inputs: readonly string[]): void {
+  const clash = outputs.find((path) => inputs.map(resolved).includes(resolved(path)));
+  if (clash) throw new InputError(`--out ${clash}: the case reads that file; choose another name.`);
+}
+
 /** Writes beside the target and renames, so that the old file stands until the new one is whole. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
   const target = resolved(path);

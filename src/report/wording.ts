@@ -1,6 +1,6 @@
 /** A result in words and rows, for the terminal and for the page alike. */
 import { type Output, type OutputDescription, type Outputs, type Problem, UNBOUNDED } from "../../core/problem.ts";
-import { figures, percent } from "../../core/text.ts";
+import { figures, listOf, percent } from "../../core/text.ts";
 import { formatQuantity } from "../../core/units.ts";
 import type { CheckPoint, CheckResult, Comparison, Order } from "../check.ts";
 import { describeError, type Solved } from "../ladder.ts";
@@ -40,7 +40,10 @@ export function outputRows({ problem, result }: Solved): Rows {
 export function trustLine({ problem, result }: Solved): string {
   const { relative, output } = result.error;
   const error = relative >= UNBOUNDED ? "has no bound" : `is estimated at ${describeError(relative)} of its value`;
-  return `${result.trusted ? "Trusted" : "NOT TRUSTED"}: the error of the ${result.model} model in the ${problem.outputs[output].label} ${error}.`;
+  const estimate = `the error of the ${result.model} model in the ${problem.outputs[output].label} ${error}`;
+  const failed = result.validity.filter(({ holds }) => !holds).map(({ name }) => name);
+  if (failed.length > 0) return `NOT TRUSTED: the case fails ${listOf(failed, "and")}. Apart from that, ${estimate}.`;
+  return `${result.trusted ? "Trusted" : "NOT TRUSTED"}: ${estimate}.`;
 }
 
 export function propertyRows({ properties }: Result): Rows {

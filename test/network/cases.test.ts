@@ -47,6 +47,8 @@ test.each([
 test.each([
   ["from,to,length,radius\na,b,1,1\n", /lengthUnit/],
   ["from,to,length [mm],radius [mm]\na,b,1,1\nb,c,1,0\n", /line 3/],
+  ["from,to,length [mm],radius [mm],concentration (µM)\na,b,1,1,0.5\n", /relative/],
+  ["from,to,length [mm],radius [mm],concentration\na,b,1,1,0.5 mM\n", /relative/],
   ["from,to,radius [mm]\na,b,1\n", /length/],
 ])("the table %j is refused with its cause", (table, message) => {
   const given = {
@@ -112,6 +114,14 @@ test("the case that new prints writes every kind of file, and names stay text in
   expect(read("report.html") + read("film.svg")).not.toContain("<script>alert");
   expect(read("nodes.csv")).toContain(`'${name}`);
   expect([read("nodes.csv"), read("edges.csv")].map((table) => table.trim().split("\n").length)).toEqual([7, 6]);
+});
+
+test("--out does not replace a file that the case reads", () => {
+  const table = "from,to,length [m],exogenous\na,b,1,1\nb,c,1,0\n";
+  const given = { problem: "network", ...PLAIN, network: { file: "chip.csv", width: 1, mobility: 1 } };
+  const { run: command, read } = workspace({ "chip.csv": table, "case.json": JSON.stringify(given) });
+  expect(command("run", "case.json", "--out", "./chip.csv").stderr).toMatch(/the case reads that file/);
+  expect(read("chip.csv")).toBe(table);
 });
 
 test("inspect reports what was read, in the file's own unit", () => {

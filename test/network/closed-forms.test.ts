@@ -114,3 +114,45 @@ test("the fronts in a star come to rest at the same share of every arm", async (
   expect(outputs.fronts[0].flat().map((at) => +at.toFixed(8))).toEqual([0.5, 1]);
   expect(outputs.arrivalTimes).toEqual({ s: 0, hub: 0, a: null, b: null });
 });
+
+test("on a clean surface a node is reached although fronts close on it from every side", async () => {
+  const time = 1 / stepSimilarity("held", 0).etaFront ** 2;
+  const { outputs, error } = await run({
+    network: { edges: [edge("a", "c", 1), edge("c", "e", 3)] },
+    sources: ["a", "e"].map((node) => ({ node, concentration: 1 })),
+    surfactant: { endogenous: 0 },
+    times: [100],
+  });
+  expect(outputs.arrivalTimes.c).toBeWithin(error.relative, time);
+  const ring = await run({
+    network: { maze: ["S...", ".##.", "...G"], cellSize: 1, mobility: 1 },
+    surfactant: { endogenous: 0 },
+    times: [1e4],
+  });
+  expect(Object.values(ring.outputs.arrivalTimes)).not.toContain(null);
+  expect(ring.outputs.path.at(-1)).toBe("3,0");
+});
+
+const LONG = { edges: [edge("a", "b", 1), edge("b", "c", 1), edge("c", "d", 2)] };
+
+test("the error holds on a nearly clean surface, where arrival cannot be earlier than on a clean one", async () => {
+  const given = { network: LONG, release: [{ from: "a", to: "b" }], times: [1] };
+  const clean = await run({ ...given, surfactant: { endogenous: 0 }, tolerance: 0.005 });
+  const { outputs, error } = await run({ ...given, surfactant: { endogenous: 1e-12 } });
+  expect(outputs.arrivalTimes.c).toBeWithin(error.relative, clean.outputs.arrivalTimes.c);
+});
+
+test("the time that a dose takes to arrive does not depend on when it is given", async () => {
+  const travelFrom = async (start) => {
+    const sources = [{ node: "a", rate: 10, start, until: start + 0.1 }];
+    const { outputs } = await run({
+      network: LONG,
+      sources,
+      surfactant: { endogenous: 0.05 },
+      times: [start + 10],
+      tolerance: 0.005,
+    });
+    return outputs.arrivalTimes.b - start;
+  };
+  expect(await travelFrom(1000)).toBeWithin(0.005, await travelFrom(0));
+});

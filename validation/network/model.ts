@@ -68,7 +68,7 @@ function* solveFull(network: Network, tolerance: number): Work<NetworkAnswer> {
     return coarse && extrapolate(fine, coarse);
   }
   const errorOf = ([fine, coarse]: (History | undefined)[]): number | undefined =>
-    fine && coarse && 1.5 * historyGap(coarse, fine, times[times.length - 1]);
+    fine && coarse && 1.5 * historyGap(coarse, fine, network);
   const { run, level, numerical } = yield* refine(RESOLUTIONS, runAt, errorOf, tolerance / 2);
   const history = run as History;
 

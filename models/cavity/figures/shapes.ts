@@ -89,7 +89,7 @@ export function cornerFigure(cavity: Cavity): CurvesFigure {
     y: { label: "|stress / its value at the wall − 1|", log: true },
     curves: [
       curve("no diffusion", (distance) => pure.stress(distance - 1) - wallStress),
-      { ...curve("corner series", cornerStress(pure).excessAt), style: "dashed", colour: "black" },
+      { ...curve("corner series", cornerStress(pure).excessAt), style: "dashed", colour: 3 },
       ...diffusing.map((fields) => ({
         ...curve("with diffusion", (distance) => fields.stress(distance - 1) - wallStress),
         colour: 1,

@@ -29,24 +29,27 @@ export class WettingClock {
     for (const [node, time] of this.times.entries()) if (time > 0) this.waiting.push(node);
   }
 
-  /** After a step that ended at `time` with this `state`. */
-  update(state: Float64Array, change: Float64Array, time: number, step: number): void {
+  /** After a step that ended at `time` with this `state`. Returns the ends of the edges by which nodes were reached in it. */
+  update(state: Float64Array, change: Float64Array, time: number, step: number): number[] {
     const { mesh, network, times } = this;
-    if (this.waiting.length === 0) return;
+    const reachedBy: number[] = [];
+    if (this.waiting.length === 0) return reachedBy;
     const floor = UNRESOLVED * state.reduce((most, value) => Math.max(most, value), 0);
     this.waiting = this.waiting.filter((node) => {
       if (!(state[node] > floor)) return true;
-      let behind = node;
+      let [behind, wettest] = [node, -1];
       for (const end of endsAt(network.incidence, node)) {
         const vertex = vertexOf(mesh, end >> 1, end & 1 ? segmentsOf(mesh, end >> 1) - 1 : 1);
-        if (behind === node || state[vertex] > state[behind]) behind = vertex;
+        if (behind === node || state[vertex] > state[behind]) [behind, wettest] = [vertex, end];
       }
       const lead = state[node] - FRONT_RATIO * state[behind];
       if (lead < 0) return true;
       const gained = change[node] - FRONT_RATIO * change[behind];
       times[node] = time - step * (gained > lead ? lead / gained : 1);
+      reachedBy.push(wettest);
       return false;
     });
+    return reachedBy;
   }
 }
 

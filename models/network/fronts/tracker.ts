@@ -48,6 +48,17 @@ export class FrontTracker {
     return { cuts: parcels.cuts.map((cut) => (cut - low) / (high - low)), shares: parcels.shares };
   }
 
+  /** The monolayer has come to a clean node by this end. No mass need cross it: it may be a dead end, or met by fronts on all sides. */
+  touch(end: number, time: number): void {
+    const contents = this.contents(end >> 1);
+    const { cuts, shares } = typeof contents === "number" ? { cuts: [], shares: [contents] } : contents;
+    const leading = shares[cuts.filter((cut) => cut < (end & 1 ? 1 - 1e-9 : 1e-9)).length];
+    const node = nodeAt(this.network.graph, end);
+    if (leading === 0) return;
+    this.noteArrival(node, end >> 1, time);
+    this.via[node] = end >> 1;
+  }
+
   /** `inflow` is the mass that enters each end of each edge between `time` and `time + step`, at a steady rate. */
   move(inflow: Float64Array, time: number, step: number): void {
     const { status, labels } = this;

@@ -35,7 +35,7 @@ function* solvePlan(network: Network, tolerance: number): Work<NetworkAnswer> {
     );
   const sides = fixed ? [fixed === 1 ? 2 : Math.floor(fixed / 2), fixed] : SIDES.filter(fits);
   const errorOf = ([fine, coarse]: PlanRun[]): number | undefined =>
-    coarse && errorFromGap(network, arrivalGap(coarse.history, fine.history, times[times.length - 1]), ORDER);
+    coarse && errorFromGap(network, arrivalGap(coarse.history, fine.history, network), ORDER);
   const { run, numerical } = yield* refine(
     sides,
     (side) => runPlan(network, side, times),

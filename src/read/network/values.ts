@@ -1,7 +1,7 @@
 /** Columns of numbers by role: read, brought to one unit, and checked. */
 import { describeValue, InputError } from "../../../core/errors.ts";
 import { EDGE_PROPERTIES, type Graph } from "../../../models/network/graph.ts";
-import { findColumns, headingScale, type Match } from "../table/headings.ts";
+import { findColumns, headingScale, type Match, sizeOfUnit } from "../table/headings.ts";
 import { readNumbers } from "../table/numbers.ts";
 import type { Column, Table } from "../table/table.ts";
 import type { Kinds } from "./columns.ts";
@@ -12,6 +12,7 @@ import type { ColumnRole } from "./roles.ts";
 export type Matches = Partial<Record<ColumnRole, Match>>;
 export type Values = Partial<Record<ColumnRole, Float64Array>>;
 
+const MOLAR = "mol/m³";
 const ANSWERS: Record<string, string> = { true: "1", yes: "1", y: "1", false: "0", no: "0", n: "0" };
 
 export const entriesOf = <Value>(byRole: Partial<Record<ColumnRole, Value>>): [ColumnRole, Value][] =>
@@ -30,8 +31,21 @@ export function matchColumns(headings: readonly string[], kinds: Kinds, name: st
 /** What multiplies the bare numbers of a column. Only lengths follow lengthUnit; all else is in SI. */
 export function scaleOf(match: Match, siUnit: string | undefined, name: string, reading: Reading): number {
   if (!siUnit) return 1;
+  if (siUnit === MOLAR && match.unit !== undefined) return shareScale(match, name);
   return headingScale(match, siUnit, name) ?? (siUnit === "m" ? reading.scale : 1);
 }
+
+/** A concentration is looked for with a molar unit only so that it can be refused, and not overlooked. */
+function shareScale({ heading, unit = "" }: Match, name: string): number {
+  const scale = /^rel/i.test(unit) ? 1 : sizeOfUnit(unit, "");
+  if (scale === undefined) throw notRelative(heading, name);
+  return scale;
+}
+
+const notRelative = (heading: string, name: string): InputError =>
+  new InputError(
+    `${name}: ${describeValue(heading)} has a unit, but concentrations are relative: divide by the released one, and remove the unit.`,
+  );
 
 /** Every matched column that is not a name. */
 export function readValues(table: Table, matches: Matches, kinds: Kinds, reading: Reading): Values {
@@ -46,6 +60,7 @@ export function readValues(table: Table, matches: Matches, kinds: Kinds, reading
   for (const [index, numbers] of readNumbers(table, requests).entries()) {
     const [role, { heading, unit }] = numeric[index];
     if (numbers.withUnit + numbers.bare === 0) continue;
+    if (requests[index].siUnit === MOLAR && numbers.withUnit > 0) throw notRelative(heading, table.name);
     if (requests[index].siUnit === "m") {
       const label = describeValue(heading);
       if (numbers.withUnit > 0) reading.meetLengths(label, true);
