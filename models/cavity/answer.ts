@@ -1,13 +1,13 @@
 /** The outputs of every cavity model, and how two of their runs differ. */
 import type { GridFields } from "../../core/figure.ts";
-import { clamp, largest } from "../../core/numerics/arrays.ts";
+import { clamp, differences, largest } from "../../core/numerics/arrays.ts";
 import type { Complex } from "../../core/numerics/complex.ts";
 import { findRoot } from "../../core/numerics/roots.ts";
 import { type Answer, type Condition, type Model, UNBOUNDED } from "../../core/problem.ts";
 import { percent } from "../../core/text.ts";
 import { formatQuantity } from "../../core/units.ts";
-import type { Cavity, Release } from "./cavity.ts";
-import type { Surface } from "./surface.ts";
+import { type Cavity, type Release, roughRate } from "./cavity.ts";
+import { cellMeans, type Surface, surfaceOfCells } from "./surface.ts";
 
 type Pair = [real: number, imaginary: number];
 
@@ -122,6 +122,25 @@ export function evolutionGap({ initial, positions, frontMass }: Release, first: 
       ? []
       : first.map((surface, k) => Math.abs(frontOn(surface, frontMass) - frontOn(second[k], frontMass)) / 2);
   return largest([...these.map((value, k) => Math.abs(value - those[k]) / scale), ...fronts]);
+}
+
+/**
+ * Detail of the start that is finer than a grid is missed by coarser ones too, so comparing them cannot show it.
+ * This is its size at the positions, times the share of it that is still there at the first time.
+ */
+export function unresolvedShare(
+  { depth, diffusivity, reynolds, mean }: Cavity,
+  release: Release,
+  nodes: Float64Array,
+): number {
+  const { initial, times } = release;
+  const missed = evolutionGap(
+    { ...release, frontMass: undefined },
+    [surfaceOfCells(nodes, cellMeans(initial, nodes))],
+    [initial],
+  );
+  const rate = mean * roughRate(Math.PI / largest(differences(nodes)), depth, diffusivity / mean, reynolds * mean);
+  return missed * Math.exp(-rate * (times.find((time) => time > 0) ?? 0));
 }
 
 export function evolutionAnswer(

@@ -3,6 +3,7 @@
  * in μW/S, where S is the elasticity at a concentration of 1.
  */
 import type { Initial } from "./initial.ts";
+import { layerMobility } from "./series/operator.ts";
 
 export interface Cavity {
   /** H */
@@ -32,3 +33,8 @@ export interface Release {
 
 /** The time that the liquid takes to follow a change of stress: Re·∬|u|²/α of the slowest mode, to about 20%. */
 export const lagOf = ({ reynolds, depth }: Cavity): number => reynolds * Math.min(depth ** 2 / 30, 0.041);
+
+/** The size of a mode's rate, to a factor of about two: that of creeping flow, or of a boundary layer if it is slower. */
+export function roughRate(k: number, depth: number, diffusivity: number, reynolds: number): number {
+  return Math.min(k * k * layerMobility(k, depth), Math.cbrt(k ** 4 / reynolds)) + diffusivity * k * k;
+}

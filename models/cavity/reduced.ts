@@ -1,10 +1,17 @@
 /** The `reduced` model: a release of any strength, in creeping flow. */
 import { badValue } from "../../core/errors.ts";
-import { clamp } from "../../core/numerics/arrays.ts";
+import { clamp, linspace } from "../../core/numerics/arrays.ts";
 import { atMost, type Condition } from "../../core/problem.ts";
 import { refine } from "../../core/refine.ts";
 import type { Work } from "../../core/work.ts";
-import { type CavityAnswer, type CavityModel, type Evolution, evolutionAnswer, evolutionGap } from "./answer.ts";
+import {
+  type CavityAnswer,
+  type CavityModel,
+  type Evolution,
+  evolutionAnswer,
+  evolutionGap,
+  unresolvedShare,
+} from "./answer.ts";
 import { type Cavity, lagOf, type Release } from "./cavity.ts";
 import { layerMobility } from "./series/operator.ts";
 import { type Response, spread, stokesResponse } from "./spreading.ts";
@@ -37,13 +44,16 @@ export function* refinedSpreading(
   response: Response,
   tolerance: number,
 ): Work<{ run: Evolution; level: number; numerical: number }> {
+  let unresolved = 0;
+  const runAt = (cells: number): Work<Evolution> => {
+    unresolved = unresolvedShare({ ...cavity, reynolds: 0 }, release, Float64Array.from(linspace(-1, 1, cells + 1)));
+    return spread(cavity, release.initial, release.times, response, cells);
+  };
   const errorOf = ([fine, coarse, coarser]: Evolution[]): number | undefined => {
     if (!coarse || !(coarser || cavity.cells)) return undefined;
-    return (
-      1.2 * Math.max(evolutionGap(release, coarse, fine), coarser ? evolutionGap(release, coarser, coarse) / 4 : 0)
-    );
+    const earlier = coarser ? evolutionGap(release, coarser, coarse) / 4 : 0;
+    return 1.2 * Math.max(evolutionGap(release, coarse, fine), earlier, unresolved);
   };
-  const runAt = (cells: number): Work<Evolution> => spread(cavity, release.initial, release.times, response, cells);
   return yield* refine(levelsOf(cavity.cells, release), runAt, errorOf, tolerance);
 }
 

@@ -5,9 +5,8 @@ import { resolveLiquid } from "../../core/physics/liquid.ts";
 import { atMost, type Condition, type Setup } from "../../core/problem.ts";
 import { UNITS } from "./answer.ts";
 import type { CheckedCavity } from "./case.ts";
-import type { Cavity, Release } from "./cavity.ts";
+import { type Cavity, type Release, roughRate } from "./cavity.ts";
 import { checkShape, initialOf, type MeasuredProfile, placeIn } from "./initial.ts";
-import { layerMobility } from "./series/operator.ts";
 
 const DEPTHS = { least: 1e-4, most: 1e3 };
 
@@ -110,9 +109,4 @@ function sharedConditions(
     conditions.push(atMost("insoluble", exchangeRate * duration * scales.time, 0.02, message));
   }
   return conditions;
-}
-
-/** The size of a mode's rate, to a factor of about two: that of creeping flow, or of a boundary layer if it is slower. */
-export function roughRate(k: number, depth: number, diffusivity: number, reynolds: number): number {
-  return Math.min(k * k * layerMobility(k, depth), Math.cbrt(k ** 4 / reynolds)) + diffusivity * k * k;
 }

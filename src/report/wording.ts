@@ -61,7 +61,9 @@ export function formatSeconds(seconds: number): string {
   return seconds < 1 ? `${figures(1000 * seconds, 2)} ms` : `${figures(seconds, 2)} s`;
 }
 
-const signed = (gap: number): string => `${gap > 0 ? "+" : ""}${percent(gap)}`;
+/** The gap of a list or a map has no sign. */
+const signed = (gap: number, value: Output): string =>
+  `${gap > 0 && typeof value === "number" ? "+" : ""}${percent(gap)}`;
 
 const VERDICTS: Record<Comparison["verdict"], string> = {
   reference: "reference",
@@ -75,7 +77,7 @@ export function comparisonRows(problem: Problem, output: string, unit: string, {
   const description = problem.outputs[output];
   const rows = models.map(({ model, verdict, value, gap, error, trusted, warnings, seconds }) => {
     if (gap === null || error === null) return [model, "", "", "", "", "", `${VERDICTS[verdict]}: ${warnings[0]}`];
-    const difference = verdict === "reference" ? "" : signed(gap);
+    const difference = verdict === "reference" ? "" : signed(gap, value);
     return [
       model,
       formatOutput(value, unit, description, 4),
@@ -95,7 +97,7 @@ export function variedRows(problem: Problem, result: CheckResult, unit: string, 
     if (gap === null || error === null) return "no answer";
     if (verdict === "reference")
       return `${formatOutput(value, unit, problem.outputs[result.output], 4)} (${describeError(error)})`;
-    return `${signed(gap)} (${describeError(error)})${verdict === "outside" ? " !" : ""}`;
+    return `${signed(gap, value)} (${describeError(error)})${verdict === "outside" ? " !" : ""}`;
   };
   const hasAnswers = (rung: number): boolean => result.points.some(({ models }) => models[rung].gap !== null);
   const fullFirst = (models: Comparison[]): Comparison[] => [

@@ -81,6 +81,22 @@ test("any release keeps its mass, stays positive, mirrors, and comes to rest wit
   );
 });
 
+test.each(["reduced", "full"])(
+  "%s does not trust a spike that is finer than its grid and has had no time to spread",
+  async (model) => {
+    const initial = { shape: "gaussian", amplitude: 1, width: 1e-4 };
+    const { outputs, error, trusted } = await run({
+      model,
+      initial,
+      times: [1e-7],
+      positions: [0],
+      options: { cells: 16 },
+    });
+    expect(trusted).toBe(false);
+    expect(2 - outputs.concentration[0][0]).toBeLessThan(1.01 * error.relative);
+  },
+);
+
 test("the water example oscillates, and does not give the rate of creeping flow", async () => {
   const { outputs, model, trusted, regime } = await predict(example("cavity-water"));
   const { alpha } = REFERENCE.inertialRate.find(({ Re }) => Re === 1000);

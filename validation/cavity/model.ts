@@ -10,10 +10,10 @@ import {
   evolutionAnswer,
   evolutionGap,
   ratesAnswer,
+  unresolvedShare,
 } from "../../models/cavity/answer.ts";
-import type { Cavity, Release } from "../../models/cavity/cavity.ts";
+import { type Cavity, type Release, roughRate } from "../../models/cavity/cavity.ts";
 import { wavenumberOf } from "../../models/cavity/series/nodes.ts";
-import { roughRate } from "../../models/cavity/setup.ts";
 import type { Grid } from "../solver/grid.ts";
 import { boxSystem, gradedGrid, uniformGrid } from "./box.ts";
 import { discreteRate } from "./rates.ts";
@@ -105,7 +105,8 @@ function* solveRelease(cavity: Cavity, release: Release, tolerance: number): Wor
   const convergence: Convergence<ReleaseRun> = {
     runOn: (grid, resolution) => runRelease(cavity, release, grid, resolution),
     beyond: (fine, coarse, weight) => ({ ...fine, evolution: extrapolated(fine.evolution, coarse.evolution, weight) }),
-    gap: (coarse, fine) => evolutionGap(release, coarse.evolution, fine.evolution),
+    gap: (coarse, fine) =>
+      Math.max(evolutionGap(release, coarse.evolution, fine.evolution), unresolvedShare(cavity, release, fine.nodes)),
     columns: Math.round(clamp(1.2 / feature, 8, 16)),
     layer: Math.min(Math.max(2 * feature, 0.1), 2 / Math.sqrt(cavity.reynolds * firstRate(cavity, release))),
   };

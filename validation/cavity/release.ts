@@ -6,8 +6,7 @@ import { largest } from "../../core/numerics/arrays.ts";
 import { figures } from "../../core/text.ts";
 import { type Work, within } from "../../core/work.ts";
 import type { Evolution } from "../../models/cavity/answer.ts";
-import type { Cavity, Release } from "../../models/cavity/cavity.ts";
-import { roughRate } from "../../models/cavity/setup.ts";
+import { type Cavity, type Release, roughRate } from "../../models/cavity/cavity.ts";
 import { cellMeans, surfaceOfCells } from "../../models/cavity/surface.ts";
 import { velocityAt } from "../solver/fields.ts";
 import type { Grid } from "../solver/grid.ts";
@@ -18,6 +17,7 @@ import { boxSystem, excessOf } from "./box.ts";
 export interface ReleaseRun {
   evolution: Evolution;
   flow?: GridFields;
+  nodes: Float64Array;
 }
 
 /** Newton's method needs some surfactant everywhere, so a clean surface is given this share of the mean. */
@@ -39,7 +39,7 @@ export function* runRelease(cavity: Cavity, release: Release, grid: Grid, resolu
   excess.set(cellMeans(release.initial, nodes).map((value) => Math.max(TRACE, value / mean) - 1));
   const stepper = new Stepper(system);
   const shortest = Math.min(1 / firstRate(cavity, release), release.times.find((time) => time > 0) ?? 1);
-  const run: ReleaseRun = { evolution: [] };
+  const run: ReleaseRun = { evolution: [], nodes };
   let [size, failures] = [shortest / (4 * resolution), 0];
   for (const stop of release.times) {
     while (stepper.time < stop * (1 - 1e-12)) {
