@@ -29,6 +29,8 @@ interface Convergence<T> {
   /** `fine + weight·(fine − coarse)` */
   beyond(fine: T, coarse: T, weight: number): T;
   gap(coarse: T, fine: T): number;
+  /** An error that no comparison of grids can show. */
+  missed?(run: T): number;
   columns: number;
   layer: number;
 }
@@ -36,12 +38,13 @@ interface Convergence<T> {
 /** On the case's fixed grid, or else by Richardson's extrapolation from graded ones. */
 function* converge<T>(
   cavity: Cavity,
-  { runOn, beyond, gap, columns, layer }: Convergence<T>,
+  { runOn, beyond, gap, missed = () => 0, columns, layer }: Convergence<T>,
   tolerance: number,
 ): Work<{ run: T; numerical: number }> {
   const { cells } = cavity;
   if (cells) {
-    const errorOf = ([fine, coarse]: T[]): number | undefined => coarse && gap(coarse, fine) / (2 ** UNIFORM_ORDER - 1);
+    const errorOf = ([fine, coarse]: T[]): number | undefined =>
+      coarse && Math.max(gap(coarse, fine) / (2 ** UNIFORM_ORDER - 1), missed(fine));
     return yield* refine(
       [Math.floor(cells / 2), cells],
       (count) => runOn(uniformGrid(cavity, count), count / 8),
@@ -56,7 +59,7 @@ function* converge<T>(
     return coarse && { run, limit: beyond(run, coarse.run, 1 / ((resolution / coarse.resolution) ** 2 - 1)) };
   }
   const errorOf = ([fine, coarse]: ({ limit: T; run: T } | undefined)[]): number | undefined =>
-    fine && coarse && 1.5 * gap(coarse.limit, fine.limit) + gap(fine.run, fine.limit) / 5;
+    fine && coarse && Math.max(1.5 * gap(coarse.limit, fine.limit) + gap(fine.run, fine.limit) / 5, missed(fine.run));
   const { run, numerical } = yield* refine(RESOLUTIONS, runAt, errorOf, tolerance);
   return { run: run?.limit as T, numerical };
 }
@@ -105,8 +108,8 @@ function* solveRelease(cavity: Cavity, release: Release, tolerance: number): Wor
   const convergence: Convergence<ReleaseRun> = {
     runOn: (grid, resolution) => runRelease(cavity, release, grid, resolution),
     beyond: (fine, coarse, weight) => ({ ...fine, evolution: extrapolated(fine.evolution, coarse.evolution, weight) }),
-    gap: (coarse, fine) =>
-      Math.max(evolutionGap(release, coarse.evolution, fine.evolution), unresolvedShare(cavity, release, fine.nodes)),
+    gap: (coarse, fine) => evolutionGap(release, coarse.evolution, fine.evolution),
+    missed: ({ nodes }) => unresolvedShare(cavity, release, nodes),
     columns: Math.round(clamp(1.2 / feature, 8, 16)),
     layer: Math.min(Math.max(2 * feature, 0.1), 2 / Math.sqrt(cavity.reynolds * firstRate(cavity, release))),
   };
