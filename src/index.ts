@@ -13,10 +13,11 @@ export type { Condition, Output, Outputs, Property } from "../core/problem.ts";
 export type { Quantity } from "../core/units.ts";
 export type { DragOutputs } from "../models/drag/outputs.ts";
 export type { NetworkOutputs } from "../models/network/outputs.ts";
+export type { PulseOutputs } from "../models/pulse/outputs.ts";
 export { parseCase } from "./case/parse.ts";
 export type { CheckPoint, Comparison, Order } from "./check.ts";
 export type { Progress } from "./drive.ts";
-export type { Case, DragCase, NetworkCase } from "./problems/types.ts";
+export type { Case, DragCase, NetworkCase, PulseCase } from "./problems/types.ts";
 export type { Attempt } from "./result.ts";
 export type { CheckOptions, CheckResult, Inspection, NetworkFile, Result, RunOptions };
 

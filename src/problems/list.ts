@@ -4,4 +4,5 @@ import type { Problem } from "../../core/problem.ts";
 export const PROBLEMS: Readonly<Record<string, () => Promise<{ problem: Problem }>>> = {
   drag: () => import("./drag.ts"),
   network: () => import("./network.ts"),
+  pulse: () => import("./pulse.ts"),
 };

@@ -6,6 +6,8 @@ import type { DragBlocks } from "../../models/drag/case.ts";
 import type { DragOutputs } from "../../models/drag/outputs.ts";
 import type { NetworkBlocks } from "../../models/network/case.ts";
 import type { NetworkOutputs } from "../../models/network/outputs.ts";
+import type { PulseBlocks } from "../../models/pulse/case.ts";
+import type { PulseOutputs } from "../../models/pulse/outputs.ts";
 
 /** A problem's own blocks, with the keys that every case has. */
 type CaseOf<Name, Blocks extends { options?: object }> = Omit<Blocks, "liquid" | "options"> & {
@@ -24,11 +26,14 @@ type CaseOf<Name, Blocks extends { options?: object }> = Omit<Blocks, "liquid" |
 
 export type DragCase = CaseOf<"drag", DragBlocks>;
 export type NetworkCase = CaseOf<"network", NetworkBlocks>;
-export type Case = DragCase | NetworkCase;
+export type PulseCase = CaseOf<"pulse", PulseBlocks>;
+export type Case = DragCase | NetworkCase | PulseCase;
 
 /** The outputs of a case, as far as its type tells which problem it is. */
 export type OutputsOf<Given> = Given extends { problem: "drag" }
   ? DragOutputs
   : Given extends { problem: "network" }
     ? NetworkOutputs
-    : Outputs;
+    : Given extends { problem: "pulse" }
+      ? PulseOutputs
+      : Outputs;
