@@ -5,7 +5,8 @@ import { percent } from "../../core/text.ts";
 import { type Gap, type Law, type SpeedRange, speedRangeOf } from "./law/law.ts";
 import { type Passage, type PulseOutputs, pulseOutputs } from "./outputs.ts";
 import type { Pulse } from "./pulse.ts";
-import { byCharacteristics, characteristicsOf, firstCrossing } from "./transport/characteristics.ts";
+import { lowestOf } from "./supply.ts";
+import { byCharacteristics, characteristicsOf, firstCrossing, withoutRipples } from "./transport/characteristics.ts";
 import { byVolumes } from "./transport/volumes.ts";
 
 export type PulseAnswer = Answer<Passage> & { outputs: PulseOutputs };
@@ -30,13 +31,14 @@ const NEGLIGIBLE_TURN = 1e-4;
 
 function passageOf({ supply, method }: Pulse, closure: Closure, speeds: SpeedRange, tolerance: number): Passage {
   const { law, cleanSaving } = closure;
-  const isMonotone = Math.min(speeds.rise, speeds.fall) <= NEGLIGIBLE_TURN * speeds.slowest;
+  const isMonotone = Math.min(speeds.rise, speeds.fall) <= Math.max(NEGLIGIBLE_TURN, closure.numerical);
   if (method === "characteristics" && !isMonotone) {
     throw new SolveError(
       "The speed both rises and falls with the concentration, so characteristics cannot place the shocks: remove options.method.",
     );
   }
-  const lines = characteristicsOf(supply, law);
+  const supplied = characteristicsOf(supply, law);
+  const lines = isMonotone ? withoutRipples(supplied, speeds) : supplied;
   const breaking = firstCrossing(lines);
   const transport =
     isMonotone && method !== "finite-volumes"
@@ -45,9 +47,9 @@ function passageOf({ supply, method }: Pulse, closure: Closure, speeds: SpeedRan
   return { law, cleanSaving, transport, breaking };
 }
 
-function describe({ law, breaking }: Passage, { rise, fall, slowest }: SpeedRange): [regime: string, words: string] {
+function describe({ law, breaking }: Passage, { rise, fall }: SpeedRange): [regime: string, words: string] {
   const drag = `At the highest concentration ${percent(law.retained(1))} of the clean saving is left.`;
-  if (rise + fall <= NEGLIGIBLE_TURN * slowest)
+  if (!breaking && rise + fall <= NEGLIGIBLE_TURN)
     return ["translating", `Every concentration travels at the same speed, so the pulse keeps its shape. ${drag}`];
   const steepening =
     fall >= rise
@@ -56,6 +58,14 @@ function describe({ law, breaking }: Passage, { rise, fall, slowest }: SpeedRang
   return breaking
     ? ["shock", `${steepening}; a shock forms. ${drag}`]
     : ["smooth", `${steepening}; no shock forms inside the channel. ${drag}`];
+}
+
+/** Below its floor a law goes on along its tangent, which should pass through m = 0. */
+function traceConditions({ supply }: Pulse, law: Law): Condition[] {
+  const message =
+    "The share of the stored surfactant that is missed below the least concentration solved for. Give a background above 0.01% of the peak.";
+  const missed = Math.abs(law.stored(0)) / law.stored(1);
+  return lowestOf(supply) < law.floor ? [atMost("negligibleTrace", missed, 0.005, message)] : [];
 }
 
 export function pulseAnswer(pulse: Pulse, closure: Closure, tolerance: number): PulseAnswer {
@@ -74,6 +84,7 @@ export function pulseAnswer(pulse: Pulse, closure: Closure, tolerance: number): 
     error: { relative: Math.min(error.speed, UNBOUNDED), numerical: Math.min(numerical, UNBOUNDED), basis },
     validity: [
       ...closure.validity,
+      ...traceConditions(pulse, law),
       atMost("dragError", error.retained, bar, ofDrag),
       ...(meshError === undefined ? [] : [atMost("resolvedPulse", meshError, bar, ofMesh)]),
     ],

@@ -14,7 +14,7 @@ import { CLOSED_FORMS, type FormValue, SMALL_RATIOS } from "../drag/closed-forms
 import { combineErrors } from "../drag/error/estimate.ts";
 import { type PulseAnswer, type PulseModel, pulseAnswer } from "./answer.ts";
 import { type Gap, gapBetween, type Holding, type Law, nodesOf } from "./law/law.ts";
-import { interpolateLaw } from "./law/long-wave.ts";
+import { interpolateLaw } from "./law/panels.ts";
 import { type Period, type Pulse, periodAt, restingRetention } from "./pulse.ts";
 import { longWaveClosure, worstOf } from "./reduced.ts";
 import { widthOf } from "./supply.ts";
@@ -35,8 +35,8 @@ const RETENTIONS: Record<string, (period: Period, value: FormValue) => number> =
   DME: restingRetention,
 };
 
-/** The forms are cheap and smooth, so their interpolation adds no error to speak of. */
-const RESOLUTION = 1e-8;
+/** Of the forms' interpolation. What it leaves is counted in their distance from the reduced model. */
+const RESOLUTION = 1e-4;
 
 /** These forms need nothing of a thin concentration layer. */
 function evaluate(name: string, period: Period): FormValue {

@@ -39,7 +39,17 @@ function forPulse(condition: Condition): Condition {
   return { ...condition, message };
 }
 
+/** The asymptotic model measures itself against this one, which `auto` may then ask for again. */
+const solved = new WeakMap<Pulse, { tolerance: number; closure: Closure }>();
+
 export function longWaveClosure(pulse: Pulse, tolerance: number): Closure {
+  const known = solved.get(pulse);
+  const closure = known?.tolerance === tolerance ? known.closure : solveClosure(pulse, tolerance);
+  solved.set(pulse, { tolerance, closure });
+  return closure;
+}
+
+function solveClosure(pulse: Pulse, tolerance: number): Closure {
   const { period, channel } = pulse;
   const floor = floorOf(pulse);
   const { law, error } = longWaveLaw(period, floor, Math.max(FINEST, Math.min(tolerance / 2, COARSEST)));

@@ -34,13 +34,13 @@ export interface Gap {
 
 /** A retained fraction below this is resolved in absolute terms only. It may be exactly 0. */
 const NEGLIGIBLE_SLIP = 1e-6;
-/** K counts as clean below this share of the peak, and of the K at which Marangoni stress sets in. */
+/** K counts as clean below this share of the peak, and of the K at which Marangoni stress or saturation sets in. */
 const TRACE = 1e-4;
 const PROBES = 301;
 
 /** Never above ½, so that there is a range to differentiate over. */
-export function floorOf({ period: { a, b, d, g, phi }, supply }: Pulse): number {
-  const onset = (a + d + phi * Math.min(1, b)) / g;
+export function floorOf({ period: { a, b, d, g, phi }, supply, channel }: Pulse): number {
+  const onset = Math.min((a + d + phi * Math.min(1, b)) / g, 1 / (channel?.saturation?.loading ?? 0));
   return clamp(lowestOf(supply), TRACE * Math.min(1, onset), 1 / 2);
 }
 
@@ -90,7 +90,7 @@ export function interpolationGap(floor: number, holdings: readonly Holding[]): G
 export interface SpeedRange {
   slowest: number;
   fastest: number;
-  /** How far the speed rises, and how far it falls, in all, as K grows. */
+  /** How far the logarithm of the speed rises, and how far it falls, in all, as K grows. */
   rise: number;
   fall: number;
 }
@@ -101,6 +101,6 @@ export function speedRangeOf(law: Law): SpeedRange {
     throw new SolveError("The speed of the pulse could not be resolved at every concentration. Try another model.");
   const range = { slowest: Math.min(...speeds), fastest: Math.max(...speeds), rise: 0, fall: 0 };
   for (let i = 1; i < speeds.length; i++)
-    range[speeds[i] > speeds[i - 1] ? "rise" : "fall"] += Math.abs(speeds[i] - speeds[i - 1]);
+    range[speeds[i] > speeds[i - 1] ? "rise" : "fall"] += Math.abs(Math.log(speeds[i] / speeds[i - 1]));
   return range;
 }

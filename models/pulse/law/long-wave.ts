@@ -11,9 +11,9 @@ import type { CellSolution } from "../../drag/cell/cell.ts";
 import { type CellState, iterateCell } from "../../drag/cell/scheme.ts";
 import { solveCell } from "../../drag/cell/solve.ts";
 import { type Period, periodAt, restingRetention } from "../pulse.ts";
-import { fitLaw, type Gap, type Holding, interpolationGap, type Law, nodesOf } from "./law.ts";
+import type { Gap, Holding } from "./law.ts";
+import { type FittedLaw, interpolateLaw } from "./panels.ts";
 
-const DEGREES = [8, 16, 32, 64, 128, 256];
 /** With no stress and no surface diffusion, the pile at the end of a plastron has no width. This gives it a tiny one. */
 const LEAST_STRESS = 1e-9;
 /** In ln K, for the speed at one K. */
@@ -74,28 +74,6 @@ export function peakSpeedOf(period: Period): number {
   const [above, below] = [DIFFERENCE_STEP, -DIFFERENCE_STEP].map(Math.exp);
   const stored = (K: number): number => K * holdingOf(periodAt(period, K), 1e-4).retention;
   return (above - below) / (stored(above) - stored(below));
-}
-
-export interface FittedLaw {
-  law: Law;
-  /** Numerical. */
-  error: Gap;
-}
-
-/** Doubles the degree until the law is within `tolerance`, or else returns the degree that came closest. */
-export function interpolateLaw(floor: number, holdingAt: (K: number) => Holding, tolerance: number): FittedLaw {
-  const worst = ({ speed, retained }: Gap): number => Math.max(speed, retained);
-  let holdings = nodesOf(floor, DEGREES[0] / 2).map(holdingAt);
-  let best: FittedLaw | undefined;
-  for (const degree of DEGREES) {
-    const known = holdings;
-    holdings = nodesOf(floor, degree).map((K, node) => (node % 2 === 0 ? known[node / 2] : holdingAt(K)));
-    const error = interpolationGap(floor, holdings);
-    if (worst(error) < (best ? worst(best.error) : Infinity)) best = { law: fitLaw(floor, holdings), error };
-    if (worst(error) <= tolerance) break;
-  }
-  if (!best) throw new SolveError("What a period holds could not be interpolated. Try another model.");
-  return best;
 }
 
 export function longWaveLaw(period: Period, floor: number, tolerance: number): FittedLaw {

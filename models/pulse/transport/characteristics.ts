@@ -55,6 +55,15 @@ export function characteristicsOf(supply: Supply, law: Law): Characteristic[] {
   ];
 }
 
+/** Where a law is nearly flat, its numerical ripples would turn a fan into false shocks. This levels them. */
+export function withoutRipples(lines: readonly Characteristic[], { rise, fall }: SpeedRange): Characteristic[] {
+  const levelled = lines.map((line) => ({ ...line }));
+  const ascending = levelled.toSorted((first, second) => first.K - second.K);
+  const bound = fall >= rise ? Math.min : Math.max;
+  for (let i = 1; i < ascending.length; i++) ascending[i].speed = bound(ascending[i].speed, ascending[i - 1].speed);
+  return levelled;
+}
+
 /** Where two neighbours first meet inside the channel, if any do. */
 export function firstCrossing(lines: readonly Characteristic[]): { time: number; place: number } | undefined {
   let first: { time: number; place: number } | undefined;

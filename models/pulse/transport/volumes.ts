@@ -157,7 +157,7 @@ export function byVolumes(
     cells <= CELLS.most && (cells ** 2 * settled * speeds.fastest) / COURANT <= MOST_WORK;
   if (!isAffordable(2 * CELLS.fewest)) {
     throw new SolveError(
-      "Finite volumes would need too many steps, for the inflow lasts too many crossings of the channel or the speeds differ too widely: shorten the inflow, or remove options.method.",
+      "Finite volumes would need too many steps, for the inflow lasts too many crossings of the channel or the speeds differ too widely: shorten the inflow, raise the background, or leave options.method to its default.",
     );
   }
   const outflowOn = (cells: number): Trace => {
