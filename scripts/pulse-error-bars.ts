@@ -21,7 +21,7 @@ const TARGET = 0.9;
 /** The share of the channels on which the full solver must answer. */
 const ANSWERED = 0.9;
 const MODELS = ["asymptotic", "reduced"];
-const [firstSeed = 1, count = 24] = process.argv.slice(2).map(Number);
+const [firstSeed = 1, count = 20] = process.argv.slice(2).map(Number);
 
 interface Score {
   model: string;
