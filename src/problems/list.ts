@@ -5,4 +5,5 @@ export const PROBLEMS: Readonly<Record<string, () => Promise<{ problem: Problem 
   drag: () => import("./drag.ts"),
   network: () => import("./network.ts"),
   cavity: () => import("./cavity.ts"),
+  pulse: () => import("./pulse.ts"),
 };
