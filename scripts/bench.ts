@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { figures } from "../core/text.ts";
 import { predict } from "../src/index.ts";
 import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
+import { benchPulse } from "./bench-pulse.ts";
 import { treeCase, treeCsv } from "./network-tree.ts";
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -109,4 +110,5 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 await benchFastDrag();
 await benchFullDrag();
 await benchCavity();
+await benchPulse(show);
 await benchNetwork();

@@ -8,6 +8,7 @@ const PICTURES = {
   "maze.svg": "run examples/network-maze.yaml --figure spreading",
   "maze-clean.svg": "run examples/network-maze-clean.yaml --figure spreading",
   "cavity.svg": "run examples/cavity-water.yaml --figure mode1 --figure corner",
+  "pulse.svg": "run examples/pulse-bolus.yaml --figure map --figure concentration",
   "check.svg": "check examples/drag-groups.yaml --vary groups.epsilon=0.2,0.1,0.05 --figure order --figure slip",
 };
 

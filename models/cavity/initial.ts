@@ -22,6 +22,8 @@ export interface MeasuredProfile {
   name: string;
   positions: number[];
   concentrations: number[];
+  /** What was passed over in reading it. */
+  notes: string[];
 }
 
 type Given = InitialBlock<number>;

@@ -51,6 +51,7 @@ export function prepareCavity(checked: CheckedCavity, table?: MeasuredProfile): 
     ],
     validity: sharedConditions(cavity, tension, checked.surfactant.exchangeRate),
     notes: [
+      ...(table?.notes ?? []),
       ...(tension ? [] : ["Not checked, for lack of a tension: that the surface stays flat."]),
       ...(checked.surfactant.exchangeRate === undefined
         ? ["Assumed: an insoluble surfactant, with no surface viscosity."]

@@ -40,4 +40,6 @@ interface OutputsByProblem {
 }
 
 /** The outputs of a case, as far as its type tells which problem it is. */
-export type OutputsOf<Given> = Given extends { problem: infer Name extends keyof OutputsByProblem } ? OutputsByProblem[Name] : Outputs;
+export type OutputsOf<Given> = Given extends { problem: infer Name extends keyof OutputsByProblem }
+  ? OutputsByProblem[Name]
+  : Outputs;

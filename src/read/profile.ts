@@ -73,6 +73,7 @@ function sortedProfile(table: Table, { heading }: Match, places: Float64Array, l
   if (repeated !== undefined) throw refuse(repeated, `this ${heading} is given twice; keep one row for each`);
   return {
     name: table.name,
+    notes: table.notes,
     positions: rows.map((row) => places[row]),
     concentrations: rows.map((row) => levels[row]),
   };

@@ -125,6 +125,7 @@ test("a table gives the answer of the shape that it samples, however it is saved
       .join("\r\n")}`,
     "short.csv": "x [m],concentration\n0,1\n2,0.5\n",
     "molar.csv": "x [m],concentration (µmol/m²)\n-1,1\n1,0.5\n",
+    "formula.csv": "x [m],concentration\n-1,1\n#DIV/0!,3\n1,0.5\n",
     "gap.csv": "x [m],concentration\n-1,1\n0,\n1,0.5\n",
   });
   const given = { times: [1], model: "reduced", options: { cells: 64 } };
@@ -138,6 +139,7 @@ test("a table gives the answer of the shape that it samples, however it is saved
     /short.csv has positions from 0 m to 2 m: measure them from the middle/,
   );
   await expect(fromFile({ file: "molar.csv" })).rejects.toThrow(/remove the unit/);
+  await expect(fromFile({ file: "formula.csv" })).rejects.toThrow(/line 3/);
   await expect(fromFile({ file: "gap.csv" })).rejects.toThrow(/line 3/);
 });
 

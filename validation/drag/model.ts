@@ -35,7 +35,8 @@ function* solveFull(channel: Channel, tolerance: number): Work<DragAnswer> {
   );
 }
 
-function greatestPressure({ flow, layout, state }: FlatSystem): number {
+/** The greatest lowering of the tension in a period. */
+export function greatestPressure({ flow, layout, state }: FlatSystem): number {
   if (!flow.surfactant) return 0;
   const { pressureExcess, surfaceReference } = flow.surfactant.sorption;
   return pressureExcess(largest(state.subarray(layout.ranges.surface.start))) - pressureExcess(-surfaceReference);

@@ -2,6 +2,7 @@
  * The `full` pulse model: the homogenised law, with each period's inventory and drag from the full solver.
  * The first grid settles how many values of K the law needs. Finer grids then solve the same ones, and are extrapolated.
  */
+
 import { SolveError } from "../../core/errors.ts";
 import { largest } from "../../core/numerics/arrays.ts";
 import { figures } from "../../core/text.ts";
@@ -11,7 +12,7 @@ import { tensionCondition } from "../../models/drag/validity.ts";
 import { type Closure, type PulseAnswer, type PulseModel, pulseAnswer } from "../../models/pulse/answer.ts";
 import { fitLaw, floorOf, type Holding, interpolationGap, nodesOf } from "../../models/pulse/law/law.ts";
 import { channelAt, type Pulse } from "../../models/pulse/pulse.ts";
-import { fullDrag } from "../drag/model.ts";
+import { fullDrag, greatestPressure } from "../drag/model.ts";
 import { periodGrid } from "../drag/period.ts";
 import { extrapolate, extrapolationError, type Sample } from "../solver/richardson.ts";
 import type { FlatSystem } from "../solver/system.ts";
@@ -55,13 +56,6 @@ function* firstLevel(channel: Channel, floor: number, tolerance: number, solved:
     if (gap.speed <= tolerance / 2 && gap.retained <= Math.max(tolerance, FINEST_DRAG) / 2) return level;
   }
   return yield* solveLevel(channel, nodesOf(floor, DEGREES[DEGREES.length - 1]), RESOLUTIONS[0], solved);
-}
-
-/** The greatest lowering of the tension in a period. */
-function greatestPressure({ flow, layout, state }: FlatSystem): number {
-  if (!flow.surfactant) return 0;
-  const { pressureExcess, surfaceReference } = flow.surfactant.sorption;
-  return pressureExcess(largest(state.subarray(layout.ranges.surface.start))) - pressureExcess(-surfaceReference);
 }
 
 /** `gridError` is the part of the error that a finer grid would lower. */
