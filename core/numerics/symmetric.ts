@@ -8,9 +8,14 @@ import { Complex } from "./complex.ts";
 export type Rows = Float64Array[];
 
 export function dot(first: Float64Array, second: Float64Array, length = first.length): number {
-  let total = 0;
-  for (let k = 0; k < length; k++) total += first[k] * second[k];
-  return total;
+  // Two sums, so that each addition need not wait for the one before.
+  let even = length % 2 ? first[length - 1] * second[length - 1] : 0;
+  let odd = 0;
+  for (let k = 1; k < length; k += 2) {
+    even += first[k - 1] * second[k - 1];
+    odd += first[k] * second[k];
+  }
+  return even + odd;
 }
 
 /** Overwrites the lower triangle of a positive definite matrix with L, where LLᵀ is the matrix. */
@@ -38,14 +43,17 @@ export function solveUpper(lower: Rows, vector: Float64Array): Float64Array {
   return vector;
 }
 
-const MOST_SWEEPS = 30;
+const MOST_SWEEPS = 100;
 
-/** The eigenpairs of a positive definite matrix, smallest first, by Jacobi's rotations. The matrix is destroyed. */
-export function jacobiEigenpairs(rows: Rows): { value: number; vector: Float64Array }[] {
+/**
+ * The `count` smallest eigenpairs of a positive definite matrix that is near to a diagonal one with rising entries.
+ * Jacobi's rotations clear only the first rows, and destroy the matrix.
+ */
+export function jacobiEigenpairs(rows: Rows, count: number): { value: number; vector: Float64Array }[] {
   const vectors = rows.map((row, i) => new Float64Array(row.length).fill(1, i, i + 1));
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     let rotations = 0;
-    for (let p = 0; p < rows.length; p++) {
+    for (let p = 0; p < count; p++) {
       for (let q = p + 1; q < rows.length; q++) {
         if (rows[p][q] ** 2 <= 1e-30 * rows[p][p] * rows[q][q]) continue;
         annihilate(rows, vectors, p, q);
@@ -53,7 +61,10 @@ export function jacobiEigenpairs(rows: Rows): { value: number; vector: Float64Ar
       }
     }
     if (rotations === 0)
-      return vectors.map((vector, i) => ({ value: rows[i][i], vector })).sort((a, b) => a.value - b.value);
+      return vectors
+        .slice(0, count)
+        .map((vector, i) => ({ value: rows[i][i], vector }))
+        .sort((a, b) => a.value - b.value);
   }
   throw new SolveError("Jacobi's method did not converge.");
 }

@@ -8,8 +8,11 @@ import type { Cavity, Release } from "./cavity.ts";
 import { cornerCoefficients, cornerExponent, wedgeRatios } from "./corner.ts";
 import { linearEvolution } from "./linear.ts";
 import { besideReduced, creepingCondition } from "./reduced.ts";
-import { COARSE, creepingModes } from "./series/eigenmodes.ts";
+import { COARSE, creepingModes, MEDIUM } from "./series/eigenmodes.ts";
 import { inertialRate } from "./series/inertia.ts";
+
+/** A deeper floor changes no rate, and would only cost digits. */
+const DEEPEST = 20;
 
 function cornerOf(angle: number): NonNullable<CavityOutputs["corner"]> {
   const pair = ({ re, im }: Complex): [number, number] => [re, im];
@@ -24,8 +27,9 @@ function cornerOf(angle: number): NonNullable<CavityOutputs["corner"]> {
 }
 
 function* solveRates(cavity: Cavity, tolerance: number): Work<CavityAnswer> {
-  const { depth, diffusivity, reynolds, modeCount } = cavity;
-  const creeping = creepingModes(depth, diffusivity, modeCount);
+  const { diffusivity, reynolds, modeCount } = cavity;
+  const depth = Math.min(cavity.depth, DEEPEST);
+  const creeping = creepingModes(depth, diffusivity, modeCount, MEDIUM);
   const errors = creepingModes(depth, diffusivity, modeCount, COARSE).map(({ rate }, mode) =>
     Math.abs(rate / creeping[mode].rate - 1),
   );

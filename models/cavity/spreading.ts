@@ -24,7 +24,7 @@ export interface Response {
 }
 
 export function stokesResponse(depth: number): Response {
-  const resolution = { ...COARSE, reach: 1e6, exactAlong: 4, exactDown: 4 };
+  const resolution = { ...COARSE, exactAlong: 4, exactDown: 4 };
   const operators = (["symmetric", "antisymmetric"] as const).map(
     (parity) => new StressOperator(depth, parity, resolution),
   );

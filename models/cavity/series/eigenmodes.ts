@@ -20,9 +20,10 @@ export interface Mode {
   atWall: number;
 }
 
-/** Good to about 1e-11 and 3e-9 in the rate. */
-export const FINE = { spacing: 0.4, reach: 1e12 };
-export const COARSE = { spacing: 0.5, reach: 1e8 };
+/** For fields up to the corners; for rates, to better than 1e-9; and for checking those. */
+const FINE = { spacing: 0.4, reach: 1e12 };
+export const MEDIUM = { spacing: 0.44, reach: 1e7 };
+export const COARSE = { spacing: 0.55, reach: 1e6 };
 
 export function modesOfParity(depth: number, diffusivity: number, parity: Parity, count: number, level = FINE): Mode[] {
   if (count === 0) return [];
@@ -36,25 +37,23 @@ export function modesOfParity(depth: number, diffusivity: number, parity: Parity
     for (let j = 0; j <= i; j++) matrix[i][j] = matrix[j][i] = -dot(drags[i], drags[j]);
     matrix[i][i] += k * k * (layerMobility(k, depth) + diffusivity);
   }
-  return jacobiEigenpairs(matrix)
-    .slice(0, count)
-    .map(({ value: rate, vector }) => {
-      const atWall = along.reduce((total, { weight }, j) => total + Math.sqrt(weight) * vector[j], 0);
-      const sign = atWall < 0 ? 1 : -1;
-      const pull = tabulate(
-        operator.down.length,
-        (l) => -sign * drags.reduce((total, drag, j) => total + drag[l] * vector[j], 0),
-      );
-      const amplitudes = vector.map((value, j) => (sign * value) / Math.sqrt(along[j].weight));
-      return {
-        operator,
-        diffusivity,
-        rate,
-        amplitudes,
-        onWall: solveUpper(operator.factor, pull),
-        atWall: sign * atWall,
-      };
-    });
+  return jacobiEigenpairs(matrix, count).map(({ value: rate, vector }) => {
+    const atWall = along.reduce((total, { weight }, j) => total + Math.sqrt(weight) * vector[j], 0);
+    const sign = atWall < 0 ? 1 : -1;
+    const pull = tabulate(
+      operator.down.length,
+      (l) => -sign * drags.reduce((total, drag, j) => total + drag[l] * vector[j], 0),
+    );
+    const amplitudes = vector.map((value, j) => (sign * value) / Math.sqrt(along[j].weight));
+    return {
+      operator,
+      diffusivity,
+      rate,
+      amplitudes,
+      onWall: solveUpper(operator.factor, pull),
+      atWall: sign * atWall,
+    };
+  });
 }
 
 /** The slowest modes of both parities. */
