@@ -121,3 +121,15 @@ test("separate pieces do not affect each other, and identical edges act as one w
   expect(twins.outputs.concentration.d[0]).toBeWithin(1e-3, counted.outputs.concentration.c[0]);
   expect(twins.outputs.arrivalTimes.b).toBeWithin(1e-3, counted.outputs.arrivalTimes.b);
 });
+
+test("on a clean surface every node of any graph is reached", async () => {
+  await fc.assert(
+    fc.asyncProperty(loopyGraphs, async (edges) => {
+      const clean = edges.map((each) => ({ ...each, concentration: each.exogenous ? 1 : 0 }));
+      const { outputs } = await onMesh(clean, [1e7]);
+      expect(Object.values(outputs.arrivalTimes)).not.toContain(null);
+      expect(outputs.totalCoverage[0]).toBeWithin(1e-6, 1);
+    }),
+    { numRuns: 60 },
+  );
+});
