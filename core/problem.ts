@@ -80,6 +80,8 @@ export interface OutputDescription {
   percent?: boolean;
   /** The word for null, if not "none". */
   none?: string;
+  /** What its error is a share of, if not its value. */
+  measure?: string;
   /** Left out of the summary for people. */
   isBulky?: boolean;
 }

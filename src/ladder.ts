@@ -6,7 +6,7 @@ import { figures, percent } from "../core/text.ts";
 import { type CheckedCase, checkCase, problemOf } from "./case/check.ts";
 import { DEFAULT_TOLERANCE } from "./case/schema.ts";
 import { drive, type RunOptions } from "./drive.ts";
-import { type Attempt, FORMAT_VERSION, type Result } from "./result.ts";
+import { type Attempt, FORMAT_VERSION, type InputFile, type Result } from "./result.ts";
 
 const DEFAULT_TIME_LIMIT = 120;
 
@@ -14,8 +14,7 @@ export interface Prepared {
   problem: Problem;
   checked: CheckedCase;
   setup: Setup<unknown>;
-  /** The full paths of the files that the case drew on. */
-  inputs: string[];
+  inputs: InputFile[];
 }
 
 /** A result, with all that is needed to draw it. */
@@ -33,22 +32,29 @@ interface Candidate {
 export async function prepare(given: unknown, directory?: string): Promise<Prepared> {
   const problem = await problemOf(given);
   const checked = checkCase(problem, given);
-  const inputs: string[] = [];
+  const inputs: InputFile[] = [];
   return { problem, checked, setup: await problem.prepare(checked, onDemand(directory, inputs)), inputs };
 }
 
 /** The disk is not touched, and its module not loaded, by a case that names no file. */
-function onDemand(directory: string | undefined, inputs: string[]): Files {
+function onDemand(directory: string | undefined, inputs: InputFile[]): Files {
   let disk: Files | undefined;
   return {
     resolve: (path) => disk?.resolve(path) ?? path,
     async read(path, limit) {
       disk ??= (await import("./node/disk.ts")).diskFiles(directory);
       const bytes = await disk.read(path, limit);
-      if (bytes) inputs.push(disk.resolve(path));
+      if (bytes) inputs.push({ path: disk.resolve(path), checksum: checksumOf(bytes) });
       return bytes;
     },
   };
+}
+
+/** FNV-1a, of 32 bits. It notices accidents, and is no defence against forgery. */
+function checksumOf(bytes: Uint8Array): string {
+  let hash = 0x811c9dc5;
+  for (let k = 0; k < bytes.length; k++) hash = Math.imul(hash ^ bytes[k], 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
 export function solve(prepared: Prepared, options: RunOptions = {}): Promise<Solved> {
@@ -170,6 +176,7 @@ function conclude(prepared: Prepared, { model, answer }: Candidate, doubts: stri
     notes: setup.notes,
     properties: setup.properties,
     tried,
+    files: prepared.inputs,
     case: { ...checked, ...setup.filled },
   };
   return { ...prepared, answer, result };

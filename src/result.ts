@@ -10,6 +10,11 @@ export interface Attempt {
   seconds: number;
 }
 
+export interface InputFile {
+  path: string;
+  checksum: string;
+}
+
 export interface Result<ProblemOutputs = Outputs> {
   formatVersion: number;
   problem: string;
@@ -43,6 +48,8 @@ export interface Result<ProblemOutputs = Outputs> {
   properties: Property[];
   /** The models that `auto` passed over. */
   tried: Attempt[];
+  /** The files that the case drew on, so that a later run can tell if they have changed. */
+  files: InputFile[];
   /** The checked case in SI, presets filled in: enough to repeat the run. */
   case: Record<string, unknown>;
 }

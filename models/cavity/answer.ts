@@ -21,6 +21,7 @@ export type CavityOutputs = {
   concentration?: number[][];
   lowestConcentration?: number[];
   highestConcentration?: number[];
+  greatestDeparture?: number[];
   /** At each time, from the middle [m]. */
   front?: number[];
   meanConcentration?: number;
@@ -31,9 +32,15 @@ export type CavityOutputs = {
 export const OUTPUTS = {
   decayRates: { label: "decay rates", meaning: "of the slowest modes" },
   angularFrequencies: { label: "angular frequencies", meaning: "0 if a mode does not oscillate" },
-  concentration: { label: "concentration", meaning: "at each time and position", isBulky: true },
+  concentration: {
+    label: "concentration",
+    meaning: "at each time and position",
+    isBulky: true,
+    measure: "its range at the start",
+  },
   lowestConcentration: { label: "lowest concentration", meaning: "among the positions, at each time" },
   highestConcentration: { label: "highest concentration", meaning: "among the positions, at each time" },
+  greatestDeparture: { label: "greatest departure", meaning: "from the mean, at each time" },
   front: { label: "front", meaning: "from the middle, at each time" },
   meanConcentration: { label: "mean concentration", meaning: "at which it comes to rest" },
   corner: { label: "corner", meaning: "the flow at a contact line", isBulky: true },
@@ -45,6 +52,7 @@ export const UNITS = {
   concentration: "",
   lowestConcentration: "",
   highestConcentration: "",
+  greatestDeparture: "",
   front: "m",
   meanConcentration: "",
   corner: "",
@@ -164,6 +172,7 @@ export function evolutionAnswer(
       concentration,
       lowestConcentration: concentration.map((values) => Math.min(...values)),
       highestConcentration: concentration.map(largest),
+      greatestDeparture: concentration.map(departure),
       ...(frontMass !== undefined && {
         front: evolution.map((surface) => scales.length * frontOn(surface, frontMass)),
       }),

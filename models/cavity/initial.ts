@@ -147,7 +147,7 @@ function tableShape({ name, positions, concentrations }: MeasuredProfile, halfWi
   const [first, last] = [positions[0], positions[positions.length - 1]];
   if (Math.max(-first, last) > halfWidth * 1.001 || Math.min(-first, last) < halfWidth * 0.8) {
     const [from, to, wall] = [first, last, halfWidth].map((place) => formatQuantity(place, "m"));
-    const remedy = `measure them from the middle, and cover the surface to within a tenth of its width of the walls at ±${wall}`;
+    const remedy = `measure them from the middle, and end near the walls at ±${wall}: not beyond them, and no more than a tenth of the width short`;
     throw new InputError(`${name} has positions from ${from} to ${to}: ${remedy}.`, "initial.file");
   }
   const inside = positions.map((place) => place / halfWidth);

@@ -1,13 +1,14 @@
 /** A weak release in creeping flow, as a sum of modes: Γ = Γ̄ + Σ b_n Γ_n(x) exp(−α_n Γ̄ t), with b_n = ∫(Γ(x, 0) − Γ̄)Γ_n dx. */
 import { clamp, linspace } from "../../core/numerics/arrays.ts";
 import { dot } from "../../core/numerics/symmetric.ts";
-import type { Evolution } from "./answer.ts";
+import { type Evolution, evolutionGap } from "./answer.ts";
 import type { Cavity, Release } from "./cavity.ts";
 import type { Initial } from "./initial.ts";
 import { modesOfParity } from "./series/eigenmodes.ts";
 import { type Parity, wavenumberOf } from "./series/nodes.ts";
 import { layerMobility } from "./series/operator.ts";
 import { SurfaceWaves } from "./series/waves.ts";
+import type { Surface } from "./surface.ts";
 
 const MOST_MODES = 60;
 /** The four-point rule of Gauss on (−1, 1). */
@@ -62,23 +63,30 @@ function partOf(
   return { waves, amplitudes, remainder: survival(wavenumberOf(2 * count - 1)) };
 }
 
+/** The error is what the modes miss of the start, times the share of that which is left at the first time. */
 export function linearEvolution(
   cavity: Cavity,
   release: Release,
   tolerance: number,
 ): { evolution: Evolution; numerical: number } {
-  const parts = (["antisymmetric", "symmetric"] as const).map((parity) => partOf(cavity, release, parity, tolerance));
-  const evolution = release.times.map((time, k) => {
-    if (time === 0) return release.initial;
+  const times = [0, ...release.times];
+  const parts = (["antisymmetric", "symmetric"] as const).map((parity) =>
+    partOf(cavity, { ...release, times }, parity, tolerance),
+  );
+  const [start, ...later] = times.map((_, k): Surface => {
     const integrals = parts.map(({ waves, amplitudes }) =>
       amplitudes[k].map((value, j) => value / waves.nodes[j].wavenumber),
     );
     return {
-      at: (x: number): number =>
+      at: (x) =>
         parts.reduce((total, { waves, amplitudes }) => total + dot(waves.cosines(x), amplitudes[k]), cavity.mean),
-      massBefore: (x: number): number =>
+      massBefore: (x) =>
         parts.reduce((total, { waves }, part) => total + dot(waves.sines(x), integrals[part]), cavity.mean * (x + 1)),
     };
   });
-  return { evolution, numerical: clamp(parts[0].remainder + parts[1].remainder, 1e-8, 1) };
+  const missed = evolutionGap({ ...release, frontMass: undefined }, [start], [release.initial]);
+  return {
+    evolution: later.map((surface, k) => (release.times[k] === 0 ? release.initial : surface)),
+    numerical: clamp(missed * (parts[0].remainder + parts[1].remainder), 1e-8, 1),
+  };
 }

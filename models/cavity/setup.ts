@@ -3,7 +3,7 @@ import { badValue, InputError } from "../../core/errors.ts";
 import { linspace } from "../../core/numerics/arrays.ts";
 import { resolveLiquid } from "../../core/physics/liquid.ts";
 import { atMost, type Condition, type Setup } from "../../core/problem.ts";
-import { UNITS } from "./answer.ts";
+import { frontOn, UNITS } from "./answer.ts";
 import type { CheckedCavity } from "./case.ts";
 import { type Cavity, type Release, roughRate } from "./cavity.ts";
 import { checkShape, initialOf, type MeasuredProfile, placeIn } from "./initial.ts";
@@ -77,6 +77,11 @@ function releaseOf(
   if (late >= 0 || times[times.length - 1] === 0)
     throw badValue(`times.${Math.max(0, late)}`, times[Math.max(0, late)], "times must increase, and end after 0");
   const front = given.front === undefined ? initial.edge : placeIn(length, "initial.front", given.front);
+  if (front !== undefined && Math.abs(frontOn(initial, initial.massBefore(front)) - front) > 0.01) {
+    const remedy =
+      "the surface is clean there, so no surfactant marks the place; move it to the edge of the surfactant, or raise base";
+    throw badValue("initial.front", front * length, remedy);
+  }
   return {
     initial,
     times: times.map((at) => at / time),

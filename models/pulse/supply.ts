@@ -78,7 +78,7 @@ export function lowestOf({ initial, inflow }: Supply): number {
  * The length of the supply's features when they travel at `speed`: the w of a Gaussian exp(−x²/w²) with the same
  * ratio of area to total rise and fall. A lasting change counts for one length of the channel.
  */
-export function widthOf(supply: Supply, speed: number): number {
+function meanWidthOf(supply: Supply, speed: number): number {
   const excess = (K: number): number => Math.abs(K - backgroundOf(supply));
   const area = integralOf(supply.initial, excess) + speed * integralOf(supply.inflow, excess) + excess(finalOf(supply));
   let variation = 0;
@@ -86,4 +86,25 @@ export function widthOf(supply: Supply, speed: number): number {
     for (let i = 1; i < K.length; i++) variation += Math.abs(K[i] - K[i - 1]);
   }
   return variation > 0 ? (2 * area) / (Math.sqrt(Math.PI) * variation) : Infinity;
+}
+
+/** A hump of less than this share of the greatest one is not judged by itself. */
+const MINOR = 0.05;
+
+/** The width of the whole supply, or that of any one hump of its inflow if that is less. */
+export function widthOf(supply: Supply, speed: number): number {
+  const { at } = supply.inflow;
+  const excess = supply.inflow.K.map((K) => Math.abs(K - backgroundOf(supply)));
+  const least = MINOR * largest(excess);
+  let [width, start] = [meanWidthOf(supply, speed), 0];
+  for (let i = 1; i < at.length; i++) {
+    if (!(excess[i] < excess[i - 1] && !(excess[i + 1] < excess[i]))) continue;
+    const hump = { at: at.slice(start, i + 1), K: excess.slice(start, i + 1) };
+    const base = Math.max(excess[start], excess[i]);
+    const height = largest(hump.K) - base;
+    if (height > least)
+      width = Math.min(width, (speed * integralOf(hump, (K) => Math.max(0, K - base))) / (Math.sqrt(Math.PI) * height));
+    start = i;
+  }
+  return width;
 }

@@ -16,11 +16,14 @@ export interface ParsedCase {
   lineOf(key: string): number | undefined;
   /** In a stored result: the dotted keys whose values came from a preset. */
   filledKeys: string[];
+  /** In a stored result: its record of the files that it drew on. */
+  files?: unknown;
 }
 
 export function parseCaseFile(source: string | Uint8Array): ParsedCase {
   const stored = storedResult(source);
-  if (stored) return { data: stored.case, filledKeys: filledKeysOf(stored), lineOf: () => undefined };
+  if (stored)
+    return { data: stored.case, filledKeys: filledKeysOf(stored), files: stored.files, lineOf: () => undefined };
   if (source.length > LARGEST_CASE_BYTES) throw tooLarge();
   const text = tidy(typeof source === "string" ? source : decodeText(source));
   refuseDeepText(text);
@@ -34,7 +37,8 @@ export function parseCaseFile(source: string | Uint8Array): ParsedCase {
   }
   refuseMisreadKeys(document, lineAt);
   const data = toData(document);
-  if (isResult(data)) return { data: data.case, filledKeys: filledKeysOf(data), lineOf: () => undefined };
+  if (isResult(data))
+    return { data: data.case, filledKeys: filledKeysOf(data), files: data.files, lineOf: () => undefined };
   return { data, filledKeys: [], lineOf: (key) => lineOfKey(document, key, lineAt) };
 }
 

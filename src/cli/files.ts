@@ -15,6 +15,7 @@ import { dirname, extname, join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { listOf } from "../../core/text.ts";
 import { reasonOf } from "../node/disk.ts";
+import type { InputFile } from "../result.ts";
 
 const CHUNK = 1 << 20;
 
@@ -68,9 +69,17 @@ export function checkOutput(path: string, extensions: readonly string[], input: 
   return extension;
 }
 
-export function protectInputs(outputs: readonly string[], inputs: readonly string[]): void {
-  const clash = outputs.find((path) => inputs.map(resolved).includes(resolved(path)));
+export function protectInputs(outputs: readonly string[], inputs: readonly InputFile[]): void {
+  const clash = outputs.find((path) => inputs.some((input) => resolved(input.path) === resolved(path)));
   if (clash) throw new InputError(`--out ${clash}: the case reads that file; choose another name.`);
+}
+
+/** A warning for each file that is no longer as a stored result found it. */
+export function changesSince(stored: unknown, inputs: readonly InputFile[]): string[] {
+  const records = Array.isArray(stored) ? stored : [];
+  return inputs
+    .filter(({ path, checksum }) => records.some((record) => record?.path === path && record.checksum !== checksum))
+    .map(({ path }) => `${path} has changed since this result was stored, so this is a different case.`);
 }
 
 /** Writes beside the target and renames, so that the old file stands until the new one is whole. */

@@ -41,7 +41,7 @@ export async function withCase<T>(
   file: string,
   flags: CaseFlags,
   origins: Record<string, string>,
-  use: (given: unknown, directory: string) => Promise<T>,
+  use: (given: unknown, directory: string, storedFiles: unknown) => Promise<T>,
 ): Promise<T> {
   const changes = (flags.set ?? []).map((setting) => [
     "--set",
@@ -65,7 +65,7 @@ export async function withCase<T>(
       ...changes.map(([, path, text]) => [path, settingValue(text)] as const),
     ];
     const given = edits.reduce((soFar, [key, value]) => withValue(schema, soFar, key, value), parsed.data);
-    return await use(given, file === "-" ? "." : dirname(file));
+    return await use(given, file === "-" ? "." : dirname(file), parsed.files);
   } catch (failure) {
     if (!(failure instanceof InputError)) throw failure;
     const { key = "", message } = failure;

@@ -1,17 +1,18 @@
 /** `marangoni run` */
 import { prepare, type Solved, solve } from "../ladder.ts";
 import { describeGroups, outputRows, propertyRows, trustLine } from "../report/wording.ts";
-import { protectInputs } from "./files.ts";
+import { changesSince, protectInputs } from "./files.ts";
 import { type CaseFlags, withCase } from "./load.ts";
 import { type OutputFlags, planOutputs, toJson } from "./output.ts";
 import { columns, warn, watched, wrap } from "./terminal.ts";
 
 export async function runCommand(file: string, flags: CaseFlags & OutputFlags): Promise<void> {
   const write = await planOutputs(flags, file);
-  const solved = await withCase(file, flags, {}, (given, directory) =>
+  const solved = await withCase(file, flags, {}, (given, directory, storedFiles) =>
     watched(async (options) => {
       const prepared = await prepare(given, directory);
       protectInputs(flags.out ?? [], prepared.inputs);
+      warn(changesSince(storedFiles, prepared.inputs));
       return solve(prepared, options);
     }),
   );

@@ -39,7 +39,10 @@ export function outputRows({ problem, result }: Solved): Rows {
 
 export function trustLine({ problem, result }: Solved): string {
   const { relative, output } = result.error;
-  const error = relative >= UNBOUNDED ? "has no bound" : `is estimated at ${describeError(relative)} of its value`;
+  const error =
+    relative >= UNBOUNDED
+      ? "has no bound"
+      : `is estimated at ${describeError(relative)} of ${problem.outputs[output].measure ?? "its value"}`;
   const estimate = `the error of the ${result.model} model in the ${problem.outputs[output].label} ${error}`;
   const failed = result.validity.filter(({ holds }) => !holds).map(({ name }) => name);
   if (failed.length > 0) return `NOT TRUSTED: the case fails ${listOf(failed, "and")}. Apart from that, ${estimate}.`;

@@ -151,6 +151,7 @@ test.each([
   [{ initial: { ...STEP, from: 0 }, times: [1] }, /initial.from is 0: a tanh-step does not use it/],
   [{ initial: { shape: "cosine", amplitude: 2 }, times: [1] }, /below zero/],
   [{ initial: { shape: "top-hat", amplitude: 1, from: -1, to: 1 }, times: [1] }, /uniform/],
+  [{ initial: { ...STEP, base: 0, front: 0.8 }, times: [1] }, /initial.front is 0.8: the surface is clean there/],
   [{ H: 1e-6 }, /cavity.depth/],
   [{ model: "reduced" }, /no initial/],
   [{ model: "full", options: { cells: 4096 } }, /more than the/],

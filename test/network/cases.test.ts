@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { generateGraph } from "../../models/network/generate.ts";
 import { InputError, newCase, parseCase, predict } from "../../src/index.ts";
@@ -116,12 +116,16 @@ test("the case that new prints writes every kind of file, and names stay text in
   expect([read("nodes.csv"), read("edges.csv")].map((table) => table.trim().split("\n").length)).toEqual([7, 6]);
 });
 
-test("--out does not replace a file that the case reads", () => {
+test("--out does not replace a file that the case reads, and a stored result notices if it changes", () => {
   const table = "from,to,length [m],exogenous\na,b,1,1\nb,c,1,0\n";
   const given = { problem: "network", ...PLAIN, network: { file: "chip.csv", width: 1, mobility: 1 } };
-  const { run: command, read } = workspace({ "chip.csv": table, "case.json": JSON.stringify(given) });
+  const { run: command, read, folder } = workspace({ "chip.csv": table, "case.json": JSON.stringify(given) });
   expect(command("run", "case.json", "--out", "./chip.csv").stderr).toMatch(/the case reads that file/);
   expect(read("chip.csv")).toBe(table);
+  command("run", "case.json", "--out", "result.json");
+  expect(command("run", "result.json").stderr).toBe("");
+  writeFileSync(`${folder}/chip.csv`, table.replace("b,c,1", "b,c,2"));
+  expect(command("run", "result.json").stderr).toMatch(/has\s+changed/);
 });
 
 test("inspect reports what was read, in the file's own unit", () => {

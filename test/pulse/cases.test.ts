@@ -105,3 +105,17 @@ test("a result of format 1 runs again to the same speed and shock", async () => 
   for (const name of ["pulseSpeed", "breakTime", "flushTime"])
     expect(again.outputs[name], name).toBeWithin(error.relative, outputs[name]);
 });
+
+test("a wide pulse does not hide a narrow one from the conditions", async () => {
+  const inflow = {
+    times: [0, 0, 1, 1, 1200, 1800, 2400],
+    concentrations: [0.5, 5, 5, 0.5, 0.5, 10, 0.5].map((value) => `${value} µM`),
+  };
+  expect(failed(await predict({ ...BOLUS, inflow }))).toContain("longPulse");
+});
+
+test("finite volumes do not take the peak of a pulse for a shock", async () => {
+  const given = { ...example("table"), model: "reduced", times: [600], options: { method: "finite-volumes" } };
+  const { outputs } = await predict(given, { directory: inProject("examples") });
+  expect(outputs.shockPosition[0] ?? 0).toBeLessThan(0.005);
+});

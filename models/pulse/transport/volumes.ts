@@ -3,7 +3,7 @@
  * the K just upstream of it, which is found with van Leer's slopes. Heun's method steps the time.
  */
 import { SolveError } from "../../../core/errors.ts";
-import { linspace, tabulate } from "../../../core/numerics/arrays.ts";
+import { differences, linspace, sum, tabulate } from "../../../core/numerics/arrays.ts";
 import type { Law, SpeedRange } from "../law/law.ts";
 import { backgroundOf, integralOf, type Supply, type Trace, valueAt } from "../supply.ts";
 import { type Shock, type Slice, settlingTime, type Transport } from "./transport.ts";
@@ -116,10 +116,13 @@ export class Volumes {
  */
 function capturedShocks({ K, centres, width }: Volumes, law: Law): Shock[] {
   const change = (i: number, reach: number): number => K[Math.min(K.length - 1, i + reach)] - K[Math.max(0, i - reach)];
+  // The rise and the fall about a peak must not cancel.
+  const variation = (i: number, reach: number): number =>
+    sum(differences(K.subarray(Math.max(0, i - reach), i + reach + 1)).map(Math.abs));
   let best: Shock | undefined;
   for (let i = SHOCK_REACH; i < K.length - SHOCK_REACH; i++) {
     const strength = Math.abs(change(i, SHOCK_REACH));
-    if (strength <= Math.max(best?.strength ?? 1e-3, Math.abs(change(i, 3 * SHOCK_REACH)) / 2)) continue;
+    if (strength <= Math.max(best?.strength ?? 1e-3, variation(i, 3 * SHOCK_REACH) / 2)) continue;
     if (centres[i] < 0 || law.speed(K[i - SHOCK_REACH]) <= law.speed(K[i + SHOCK_REACH])) continue;
     let moment = 0;
     for (let j = i - SHOCK_REACH; j < i + SHOCK_REACH; j++) moment += (centres[j] + width / 2) * (K[j + 1] - K[j]);
