@@ -21,7 +21,7 @@ const TARGET = 0.9;
 /** The share of the channels on which the full solver must answer. */
 const ANSWERED = 0.9;
 const MODELS = ["asymptotic", "reduced"];
-const [firstSeed = 1, count = 20] = process.argv.slice(2).map(Number);
+const [firstSeed = 1, count = 40] = process.argv.slice(2).map(Number);
 
 interface Score {
   model: string;
@@ -32,7 +32,7 @@ interface Score {
 }
 
 /** The speed at the peak does not depend on the background, and a high one needs few periods to be solved. */
-async function scoresOf(seed: number): Promise<Score[]> {
+async function scoresOf(seed: number, mustBeValid: boolean): Promise<Score[]> {
   const { channel, surfactant, ...blocks } = sampleChannel(seed, RANGES).blocks;
   const length = 1e4 * (blocks.texture?.period ?? 1);
   const given = {
@@ -42,6 +42,7 @@ async function scoresOf(seed: number): Promise<Score[]> {
     surfactant: { ...surfactant, concentration: 0.5 },
     inflow: { peak: 1, duration: 10 * length },
   } as const;
+  if (mustBeValid && !(await predict({ ...given, model: "reduced" })).validity.every(({ holds }) => holds)) return [];
   const full = await predict({ ...given, model: "full", tolerance: 0.02, options: { timeLimit: 10 } });
   const scores: Score[] = [];
   for (const model of MODELS) {
@@ -56,11 +57,15 @@ async function scoresOf(seed: number): Promise<Score[]> {
 }
 
 const scores: Score[] = [];
-for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+// Few channels are within the reduced model's conditions, so the second half is drawn from those alone.
+for (let seed = firstSeed, drawn = 0; drawn < count; seed++) {
   try {
-    scores.push(...(await scoresOf(seed)));
+    const found = await scoresOf(seed, drawn >= count / 2);
+    scores.push(...found);
+    if (found.length > 0) drawn++;
   } catch (failure) {
     if (!(failure instanceof SolveError)) throw failure;
+    drawn++;
     console.log(`seed ${seed}: ${failure.message}`);
   }
 }
