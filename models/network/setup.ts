@@ -23,6 +23,7 @@ export interface LoadedGraph {
   graph: Graph;
   /** Keys of the `network` block that name files, as they should be stored. */
   paths: Pick<NetworkBlock, "file" | "nodeFile">;
+  /** What was mended or passed over in reading it. */
   repairs: string[];
 }
 

@@ -27,7 +27,7 @@ async function load(given: NetworkBlock<number, string>, files: Files): Promise<
   if (cellSize && given.lengthUnit)
     throw badValue("network.cellSize", cellSize, "lengthUnit sets the same thing; keep one of them");
   const lengthUnit = cellSize ? `${cellSize} m` : given.lengthUnit;
-  const { graph, unit, repairs } = await (await import("../read/network/read.ts")).readNetwork(
+  const { graph, unit, repairs, notes } = await (await import("../read/network/read.ts")).readNetwork(
     { file, nodeFile, sheet, columns, lengthUnit },
     files,
   );
@@ -39,7 +39,7 @@ async function load(given: NetworkBlock<number, string>, files: Files): Promise<
   }
   return {
     graph,
-    repairs,
+    repairs: [...repairs, ...notes],
     paths: { file: files.resolve(file), ...(nodeFile && { nodeFile: files.resolve(nodeFile) }) },
   };
 }

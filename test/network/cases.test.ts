@@ -128,6 +128,12 @@ test("--out does not replace a file that the case reads, and a stored result not
   expect(command("run", "result.json").stderr).toMatch(/has\s+changed/);
 });
 
+test("a run says which rows of its file were passed over", async () => {
+  const { folder } = workspace({ "chip.csv": "from,to,length [m],exogenous\na,b,1,1\nb,c,1,0\n# c,d,1,0\n" });
+  const given = { problem: "network", ...PLAIN, network: { file: "chip.csv", width: 1, mobility: 1 } };
+  expect((await predict(given, { directory: folder })).notes.join()).toMatch(/starting with #/);
+});
+
 test("inspect reports what was read, in the file's own unit", () => {
   const { run: command } = workspace({ "tree.csv": "from,to,length\na,b,2\nb,c,0\nc,d,3\nx,y,1\n" });
   const { status, stdout } = command("inspect", "tree.csv", "--json");

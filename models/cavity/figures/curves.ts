@@ -22,7 +22,7 @@ export function spectrumFigure({ scales }: Cavity, rates: Complex[]): CurvesFigu
     kind: "curves",
     title: "The rates of the modes",
     caption: "Odd modes are antisymmetric about the middle, and even ones symmetric.",
-    x: { label: "mode", isWhole: true },
+    x: { label: "mode", isWhole: true, include: [0, rates.length + 1] },
     y: { label: "rate", unit: "1/s", include: [0] },
     curves: [curve("decay rate", "re"), ...(rates.some(({ im }) => im > 0) ? [curve("angular frequency", "im")] : [])],
   };

@@ -74,10 +74,10 @@ export function cornerFigure(cavity: Cavity): CurvesFigure {
   const distances = linspace(Math.log(1e-3), Math.log(0.5), 240).map(
     (power) => Math.min(1, cavity.depth) * Math.exp(power),
   );
-  const curve = (label: string, excessAt: (distance: number) => number): Curve => ({
+  const curve = (label: string, excessAt: (distance: number) => number, at = distances): Curve => ({
     label,
-    x: distances.map((distance) => distance * cavity.scales.length),
-    y: distances.map((distance) => Math.abs(excessAt(distance) / wallStress)),
+    x: at.map((distance) => distance * cavity.scales.length),
+    y: at.map((distance) => Math.abs(excessAt(distance) / wallStress)),
   });
   const diffusing = cavity.diffusivity > 0 ? modeFields(cavity, 1) : [];
   return {
@@ -89,7 +89,15 @@ export function cornerFigure(cavity: Cavity): CurvesFigure {
     y: { label: "|stress / its value at the wall − 1|", log: true },
     curves: [
       curve("no diffusion", (distance) => pure.stress(distance - 1) - wallStress),
-      { ...curve("corner series", cornerStress(pure).excessAt), style: "dashed", colour: 3 },
+      {
+        ...curve(
+          "corner series",
+          cornerStress(pure).excessAt,
+          distances.filter((_, k) => k % 8 === 0),
+        ),
+        style: "points",
+        colour: "black",
+      },
       ...diffusing.map((fields) => ({
         ...curve("with diffusion", (distance) => fields.stress(distance - 1) - wallStress),
         colour: 1,
