@@ -18,7 +18,7 @@ export type { PulseOutputs } from "../models/pulse/outputs.ts";
 export { parseCase } from "./case/parse.ts";
 export type { CheckPoint, Comparison, Order } from "./check.ts";
 export type { Progress } from "./drive.ts";
-export type { Case, CavityCase, DragCase, NetworkCase, PulseCase } from "./problems/types.ts";
+export type { Case, CavityCase, DragCase, NetworkCase, OutputsOf, ProblemName, PulseCase } from "./problems/types.ts";
 export type { Attempt, InputFile } from "./result.ts";
 export type { CheckOptions, CheckResult, Inspection, NetworkFile, Result, RunOptions };
 

@@ -3,6 +3,7 @@ import { badValue, InputError } from "../errors.ts";
 import type { Property } from "../problem.ts";
 import { block, choice, quantity } from "../schema.ts";
 import type { Quantity } from "../units.ts";
+import { AIR_SOURCES, air } from "./air.ts";
 import { WATER_RANGE, WATER_SOURCES, water } from "./water.ts";
 
 export interface LiquidBlock<Q = Quantity> {
@@ -40,24 +41,34 @@ export const liquidSchema = block(
   { shorthand: "preset" },
 );
 
-export function resolveLiquid(given: LiquidBlock<number>): {
+/** `name` is the key of the block in the case. */
+export function resolveLiquid(
+  given: LiquidBlock<number>,
+  name = "liquid",
+): {
   liquid: Liquid;
   tension?: number;
   properties: Property[];
 } {
   const temperature = given.temperature ?? ROOM_TEMPERATURE;
-  if (given.preset && !(temperature >= WATER_RANGE.min && temperature <= WATER_RANGE.max)) {
+  if (given.preset === "water" && !(temperature >= WATER_RANGE.min && temperature <= WATER_RANGE.max)) {
     const remedy =
       "the preset covers 0 to 100 °C (273.15 to 373.15 K); outside that, give viscosity and density in its place";
-    throw badValue("liquid.temperature", temperature, remedy);
+    throw badValue(`${name}.temperature`, temperature, remedy);
   }
-  const preset = given.preset ? water(temperature) : undefined;
-  const property = (name: "viscosity" | "density", unit: string, example: string): Property & { value: number } => {
-    const key = `liquid.${name}`;
-    const value = given[name] ?? preset?.[name];
+  const isAir = given.preset === "air";
+  const preset = isAir ? { ...air(temperature), tension: undefined } : given.preset ? water(temperature) : undefined;
+  const property = (kind: "viscosity" | "density", unit: string, example: string): Property & { value: number } => {
+    const key = `${name}.${kind}`;
+    const value = given[kind] ?? preset?.[kind];
     if (value === undefined)
       throw new InputError(`${key} is missing: give it (such as ${example}), or write "preset: water".`, key);
-    return { key, value, unit, source: value === preset?.[name] ? WATER_SOURCES[name] : "given" };
+    return {
+      key,
+      value,
+      unit,
+      source: value === preset?.[kind] ? (isAir ? AIR_SOURCES : WATER_SOURCES)[kind] : "given",
+    };
   };
   const viscosity = property("viscosity", "Pa·s", "0.9 mPa·s");
   const density = property("density", "kg/m³", "998 kg/m³, or 0 for creeping flow");
@@ -65,6 +76,6 @@ export function resolveLiquid(given: LiquidBlock<number>): {
   return {
     liquid: { ...given, temperature, viscosity: viscosity.value, density: density.value },
     tension: preset?.tension,
-    properties: [{ key: "liquid.temperature", value: temperature, unit: "K", source }, viscosity, density],
+    properties: [{ key: `${name}.temperature`, value: temperature, unit: "K", source }, viscosity, density],
   };
 }

@@ -1,8 +1,13 @@
 /** The cavity problem, with the reader of its profiles, and with the full solver as the last rung of its ladder. */
+
+import type { CavityOutputs } from "../../models/cavity/answer.ts";
+import type { CavityBlocks } from "../../models/cavity/case.ts";
 import { checkShape } from "../../models/cavity/initial.ts";
 import { cavity } from "../../models/cavity/problem.ts";
 import { prepareCavity } from "../../models/cavity/setup.ts";
 import { fullCavity } from "../../validation/cavity/model.ts";
+
+export declare const types: { blocks: CavityBlocks; outputs: CavityOutputs };
 
 export const problem: typeof cavity = {
   ...cavity,

@@ -1,9 +1,12 @@
 /** Every problem that the library knows. Each is loaded when a case first names it, so that a run starts quickly. */
 import type { Problem } from "../../core/problem.ts";
 
-export const PROBLEMS: Readonly<Record<string, () => Promise<{ problem: Problem }>>> = {
+const MODULES = {
   drag: () => import("./drag.ts"),
   network: () => import("./network.ts"),
   cavity: () => import("./cavity.ts"),
   pulse: () => import("./pulse.ts"),
 };
+
+export type Modules = typeof MODULES;
+export const PROBLEMS: Readonly<Record<string, () => Promise<{ problem: Problem }>>> = MODULES;

@@ -1,10 +1,14 @@
 /** The network problem, with its file readers, and with the full solver as the last rung of its ladder. */
+
 import { badValue, InputError } from "../../core/errors.ts";
 import type { Files } from "../../core/files.ts";
-import type { NetworkBlock } from "../../models/network/case.ts";
+import type { NetworkBlock, NetworkBlocks } from "../../models/network/case.ts";
+import type { NetworkOutputs } from "../../models/network/outputs.ts";
 import { network } from "../../models/network/problem.ts";
 import { checkWay, type LoadedGraph, prepareNetwork } from "../../models/network/setup.ts";
 import { fullNetwork } from "../../validation/network/model.ts";
+
+export declare const types: { blocks: NetworkBlocks; outputs: NetworkOutputs };
 
 export const problem: typeof network = {
   ...network,

@@ -1,8 +1,12 @@
 /** The pulse problem, with its inflow read from a table, and with the full solver as the last rung of its ladder. */
+import type { PulseBlocks } from "../../models/pulse/case.ts";
 import { checkInflow } from "../../models/pulse/inflow.ts";
+import type { PulseOutputs } from "../../models/pulse/outputs.ts";
 import { pulse } from "../../models/pulse/problem.ts";
 import { preparePulse } from "../../models/pulse/setup.ts";
 import { fullPulse } from "../../validation/pulse/model.ts";
+
+export declare const types: { blocks: PulseBlocks; outputs: PulseOutputs };
 
 export const problem: typeof pulse = {
   ...pulse,
