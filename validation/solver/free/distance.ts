@@ -1,0 +1,169 @@
+/** The nearest segment to each cell of the core, and from it a level set that is a true distance again. */
+import { type Curve, footOn, squaredDistance } from "./curve.ts";
+import type { Lattice } from "./lattice.ts";
+import { fillGhosts } from "./level-set.ts";
+import { CENTRES, Probe } from "./sampling.ts";
+
+export class Nearest {
+  /** For each cell: the curve, its segment, and the square of the distance. */
+  readonly curve: Int32Array;
+  readonly segment: Int32Array;
+  readonly squared: Float64Array;
+
+  /** Cells beside a segment find it, and pass it on in sweeps; each then walks along the curve to its own. */
+  constructor(
+    private readonly lattice: Lattice,
+    private readonly curves: readonly Curve[],
+  ) {
+    const { x, y, stride, size, period } = lattice;
+    this.curve = new Int32Array(size).fill(-1);
+    this.segment = new Int32Array(size);
+    this.squared = lattice.field().fill(Infinity);
+    this.seed();
+    const columns = x.coreHigh - x.coreLow;
+    for (let sweep = 0; sweep < (period > 0 ? 4 : 3); sweep++) {
+      const sense = sweep % 2 === 0 ? 1 : -1;
+      for (let row = y.coreLow; row < y.coreHigh; row++) {
+        const j = sense > 0 ? row : y.coreLow + y.coreHigh - 1 - row;
+        for (let column = 0; column < columns; column++) {
+          const i = sense > 0 ? x.coreLow + column : x.coreHigh - 1 - column;
+          this.borrow(i, j, j * stride + i - sense + (period > 0 && column === 0 ? sense * columns : 0));
+          this.borrow(i, j, (j - sense) * stride + i);
+        }
+      }
+    }
+  }
+
+  private seed(): void {
+    const { lattice } = this;
+    const { x, y } = lattice;
+    const probe = new Probe(lattice);
+    for (const [index, curve] of this.curves.entries()) {
+      for (let k = 0; k < curve.count; k++) {
+        probe.moveTo(curve.middleX[k], curve.middleY[k], CENTRES);
+        for (let j = Math.max(y.coreLow, probe.j - 1); j < Math.min(y.coreHigh, probe.j + 3); j++)
+          for (let i = Math.max(x.coreLow, probe.i - 1); i < Math.min(x.coreHigh, probe.i + 3); i++)
+            this.offer(i, j, index, k);
+      }
+    }
+  }
+
+  private borrow(i: number, j: number, from: number): void {
+    const index = this.curve[from];
+    const k = this.segment[from];
+    const at = j * this.lattice.stride + i;
+    if (index < 0 || (index === this.curve[at] && k === this.segment[at]) || !this.offer(i, j, index, k)) return;
+    const { count } = this.curves[index];
+    while (this.offer(i, j, index, (this.segment[at] + 1) % count));
+    while (this.offer(i, j, index, (this.segment[at] + count - 1) % count));
+  }
+
+  private offer(i: number, j: number, index: number, k: number): boolean {
+    const { lattice } = this;
+    const at = j * lattice.stride + i;
+    const squared = squaredDistance(lattice, this.curves[index], k, lattice.x.centres[i], lattice.y.centres[j]);
+    if (squared >= this.squared[at]) return false;
+    this.squared[at] = squared;
+    this.curve[at] = index;
+    this.segment[at] = k;
+    return true;
+  }
+}
+
+/** Whether |∇φ| has strayed from 1 by a fifth anywhere on the surface. */
+export function needsRedistancing(lattice: Lattice, phi: Float64Array, curves: readonly Curve[]): boolean {
+  const probe = new Probe(lattice);
+  return curves.some(({ x, y }) =>
+    x.some((at, node) => {
+      probe.moveTo(at, y[node], CENTRES).bicubic(phi);
+      const { slopeX, slopeY } = probe;
+      const slope = Math.sqrt(slopeX * slopeX + slopeY * slopeY);
+      if (Math.abs(slope - 1) < 0.2) return false;
+      // Beside a ridge of the distance the slope is rightly lower.
+      const reach = (2 * lattice.h) / slope;
+      const across = (sense: number): number =>
+        probe.moveTo(at + sense * reach * slopeX, y[node] + sense * reach * slopeY, CENTRES).bilinear(phi);
+      const isThin = Math.min(across(1), -across(-1)) < 1.5 * lattice.h * slope;
+      return !isThin || Math.abs(slope - 1) > 0.7;
+    }),
+  );
+}
+
+/** Within this many cells the distance is refined from the mesh's chords to the bicubic, which keeps the shape. */
+const REFINED_BAND = 8;
+
+/** The signed distance to the zero of φ. */
+export function redistance(
+  lattice: Lattice,
+  phi: Float64Array,
+  curves: readonly Curve[],
+  isFloorWetted: boolean,
+): Float64Array {
+  const { x, y, stride, h } = lattice;
+  const nearest = new Nearest(lattice, curves);
+  const probe = new Probe(lattice);
+  const distances = lattice.field();
+  for (let j = y.coreLow; j < y.coreHigh; j++) {
+    for (let i = x.coreLow, at = j * stride + i; i < x.coreHigh; i++, at++) {
+      const curve = curves[nearest.curve[at]];
+      const k = nearest.segment[at];
+      const share = footOn(lattice, curve, k, x.centres[i], y.centres[j]);
+      const end = k === 0 && share === 0 ? 0 : k === curve.count - 1 && share === 1 ? 1 : undefined;
+      let distance = Math.sqrt(nearest.squared[at]);
+      const imageX = curve.x[k] + lattice.across(x.centres[i] - curve.x[k]);
+      if (isFloorWetted && end !== undefined && curve.ends?.[end] === "bottom") {
+        distance = pastContactLine(probe, phi, curve, end, imageX, y.centres[j]);
+      } else if (distance < REFINED_BAND * h) {
+        const along = share * curve.length[k];
+        probe.project(phi, curve.x[k] + along * curve.tangentX[k], curve.y[k] + along * curve.tangentY[k]);
+        distance = refine(probe, phi, imageX, y.centres[j], h);
+      }
+      distances[at] = phi[at] < 0 ? -distance : distance;
+    }
+  }
+  fillGhosts(lattice, distances, isFloorWetted);
+  for (let pass = 0; pass < 2; pass++) {
+    pin(lattice, distances, curves, nearest);
+    fillGhosts(lattice, distances, isFloorWetted);
+  }
+  return distances;
+}
+
+/**
+ * A true distance has a ridge down the middle of a thin film, across which the bicubic puts the zero too far out.
+ * Left so, films would thicken at each redistancing. This takes from each cell the value that is left at its foot.
+ */
+function pin(lattice: Lattice, phi: Float64Array, curves: readonly Curve[], nearest: Nearest): void {
+  const { x, y, stride } = lattice;
+  const probe = new Probe(lattice);
+  const left = curves.map((curve) => curve.x.map((at, node) => probe.moveTo(at, curve.y[node], CENTRES).bicubic(phi)));
+  for (let j = y.coreLow; j < y.coreHigh; j++) {
+    for (let i = x.coreLow, at = j * stride + i; i < x.coreHigh; i++, at++) {
+      const values = left[nearest.curve[at]];
+      const k = nearest.segment[at];
+      const share = footOn(lattice, curves[nearest.curve[at]], k, x.centres[i], y.centres[j]);
+      phi[at] -= values[k] + share * (values[k + 1] - values[k]);
+    }
+  }
+}
+
+/** The surface is taken to go on straight into the floor. */
+function pastContactLine(probe: Probe, phi: Float64Array, curve: Curve, end: number, x: number, y: number): number {
+  probe.moveTo(curve.x[end * curve.count], curve.y[end * curve.count], CENTRES).bicubic(phi);
+  return Math.abs((x - probe.x) * probe.slopeX + (y - probe.y) * probe.slopeY) / Math.hypot(probe.slopeX, probe.slopeY);
+}
+
+/** Slides the probe along the surface towards the foot of (x, y), for as long as that brings it nearer. */
+function refine(probe: Probe, phi: Float64Array, x: number, y: number, h: number): number {
+  let least = (x - probe.x) ** 2 + (y - probe.y) ** 2;
+  for (let pass = 0; pass < 2; pass++) {
+    const { slopeX, slopeY } = probe;
+    const slide = ((y - probe.y) * slopeX - (x - probe.x) * slopeY) / (slopeX * slopeX + slopeY * slopeY);
+    if (!(Math.abs(slide) < h && Math.abs(slide) > 1e-4 * h)) break;
+    probe.project(phi, probe.x - slide * slopeY, probe.y + slide * slopeX);
+    const squared = (x - probe.x) ** 2 + (y - probe.y) ** 2;
+    if (squared >= least || Math.abs(probe.bicubic(phi)) > 1e-3 * h) break;
+    least = squared;
+  }
+  return Math.sqrt(least);
+}

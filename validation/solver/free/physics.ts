@@ -1,0 +1,65 @@
+/**
+ * What the level-set solver solves, in any consistent units. With n out of the inside fluid and κ = ∇·n,
+ *
+ *     ρ (∂u/∂t + u·∇u) = −∇p + ∇·μ(∇u + ∇uᵀ) − ρ g ŷ + (∇ₛσ − σκn) δ,      ∇·u = 0
+ *     DΓ/Dt + Γ ∇ₛ·u = Dₛ ∇ₛ²Γ + exchangeRate (1 − Γ) + Σ j
+ *     Dc/Dt = D ∇²c  in each bath,      j = uptake(Γ) (c − subsurface(Γ))
+ *
+ * Γ and each c are relative to a state in which all are in equilibrium.
+ */
+
+export interface Phase {
+  /** 0 in both phases is creeping flow. */
+  density: number;
+  viscosity: number;
+}
+
+/** Surfactant dissolved in one of the fluids. */
+export interface Bath {
+  side: "inside" | "outside";
+  /** The amount in a unit volume at c = 1, over that on a unit area at Γ = 1. */
+  capacity: number;
+  diffusivity: number;
+  uptake(surface: number): number;
+  /** c at the start, and of any fluid that flows in. */
+  supply: number;
+}
+
+export interface Film {
+  tensionAt(surface: number): number;
+  /** −dσ/dΓ */
+  stiffnessAt(surface: number): number;
+  /** The Γ that cannot be reached. */
+  packing: number;
+  diffusivity: number;
+  exchangeRate: number;
+  solution?: {
+    baths: readonly Bath[];
+    subsurface(surface: number): number;
+    subsurfaceSlope(surface: number): number;
+  };
+}
+
+export interface Physics {
+  inside: Phase;
+  outside: Phase;
+  /** Used where there is no film. */
+  tension: number;
+  film?: Film;
+  /** An imposed dσ/dy. */
+  tensionGradient?: number;
+  /** (ρ_outside − ρ_inside) g: it lifts the inside fluid, and may act in creeping flow. */
+  buoyancy?: number;
+  /** The mean of −∂p/∂x in a periodic box. */
+  pressureGradient?: number;
+  /** The stream function that the walls impose: r u = ∂ψ/∂y, r v = −∂ψ/∂x. */
+  ambient?(x: number, y: number): number;
+  /** Young's σ cos θ on the floor, with θ measured through the inside fluid. Without it all contact angles are right. */
+  wetting?: number;
+  /** The grid moves along y with the first drop. The box must be far too long for its ends to matter. */
+  followsDrop?: boolean;
+  /** A velocity that stands in for the solved one, to test transport alone. It may change volumes. */
+  prescribed?(x: number, y: number): readonly [u: number, v: number];
+}
+
+export const hasInertia = ({ inside, outside }: Physics): boolean => inside.density + outside.density > 0;

@@ -1,0 +1,386 @@
+/**
+ * The time step of the level-set solver. The level set owns the shape and its topology; the mesh that is drawn on it
+ * owns curvature, tension and surfactant.
+ *
+ *     1. Predict: carry the interface with the old velocity.
+ *     2. Solve the flow on the predicted interface.
+ *     3. Correct: carry the old interface again, with the mean of the two velocities.
+ *     4. Redistance if needed, restore the volumes, and diffuse and exchange the surfactant.
+ */
+import { largest, sum } from "../../../core/numerics/arrays.ts";
+import { Baths } from "./baths.ts";
+import { draw, settle } from "./contour.ts";
+import { type Curve, volumeOf } from "./curve.ts";
+import { Carrier } from "./dissolved.ts";
+import { needsRedistancing, redistance } from "./distance.ts";
+import { concentrations, diffuse, relax, tensionsOf } from "./film.ts";
+import { Flow, type FlowStep } from "./flow.ts";
+import { Coupling } from "./forces.ts";
+import type { Lattice } from "./lattice.ts";
+import { Advector, fillGhosts } from "./level-set.ts";
+import { insideVolume, meanVelocity } from "./measures.ts";
+import { hasInertia, type Physics } from "./physics.ts";
+import { Remap, spill } from "./remap.ts";
+import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
+import { COURANT, forceLimit, momentumLimit, nextStep } from "./steps.ts";
+import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
+import { inherit, restoreVolumes } from "./volumes.ts";
+
+type Field = (x: number, y: number) => number;
+
+export interface Start {
+  /** Negative inside, and about a distance. */
+  levelSet: Field;
+  /** Γ; 1 unless given. */
+  surface?: Field;
+  /** c; each bath's supply unless given. */
+  dissolved?: Field;
+  /** The stream function less the ambient one, in a flow with inertia; 0 unless given. */
+  stream?: Field;
+  /** Orders the curves, lowest first, by a point on each. */
+  rank?: Field;
+}
+
+/** The interface after it has been carried for a step. */
+interface Carried {
+  phi: Float64Array;
+  curves: Curve[];
+  masses: Float64Array[];
+  remap: Remap;
+  specks: number;
+}
+
+/** β in the implicit tension: the trapezoidal rule. */
+const IMPLICITNESS = 0.5;
+/** The interface keeps this many cells from an open edge of the core. */
+const MARGIN = 4;
+/** A step that fails is halved this many times before the run gives up. */
+const MOST_HALVINGS = 8;
+
+export class Simulation {
+  readonly ambient: Float64Array;
+  private readonly flow: Flow | undefined;
+  private readonly advector: Advector;
+  private readonly coupling: Coupling;
+  private readonly baths: Baths | undefined;
+  private readonly carrier: Carrier;
+  private readonly isFloorWetted: boolean;
+  private readonly velocity: Velocity;
+  private readonly stream: Float64Array;
+
+  constructor(
+    readonly lattice: Lattice,
+    readonly physics: Physics,
+  ) {
+    this.ambient = atNodes(lattice, physics.ambient ?? (() => 0));
+    this.isFloorWetted = physics.wetting !== undefined;
+    this.flow = physics.prescribed ? undefined : new Flow(lattice, physics, this.ambient);
+    this.advector = new Advector(lattice, this.isFloorWetted);
+    this.coupling = new Coupling(lattice, physics);
+    this.baths = physics.film?.solution && new Baths(lattice, physics.film.solution);
+    this.carrier = new Carrier(lattice);
+    this.velocity = physics.prescribed ? prescribedVelocity(lattice, physics.prescribed) : stillVelocity(lattice);
+    this.stream = lattice.field();
+  }
+
+  start({ levelSet, surface = () => 1, dissolved, stream = () => 0, rank = () => 0 }: Start): State {
+    const { lattice, physics } = this;
+    const { x, y, stride } = lattice;
+    const rough = lattice.field().map((_, at) => levelSet(x.centres[at % stride], y.centres[Math.floor(at / stride)]));
+    fillGhosts(lattice, rough, this.isFloorWetted);
+    const drawn = draw(lattice, rough, []).curves.sort((a, b) => rank(a.x[0], a.y[0]) - rank(b.x[0], b.y[0]));
+    this.checkPlaces(drawn, 0);
+    const { phi, curves } = this.straighten(rough, drawn);
+    const surfaces = curves.map((curve) => ({
+      curve,
+      mass: curve.area.map((area, k) => (physics.film ? area * surface(curve.middleX[k], curve.middleY[k]) : 0)),
+      uptake: new Float64Array(curve.count),
+      volume: volumeOf(lattice, curve),
+    }));
+    const volume = insideVolume(
+      lattice,
+      phi,
+      surfaces.map((each) => each.volume),
+    );
+    const baths = this.baths?.fill(phi, volume, dissolved) ?? [];
+    const held = sum(baths.map(({ amount }) => amount));
+    const surfactant = held + sum(surfaces.map(({ mass }) => sum(mass)));
+    const masses = surfaces.map(({ mass }) => mass);
+    const psi = hasInertia(physics)
+      ? atNodes(lattice, stream)
+      : this.solveFlow({ phi, psi: lattice.field() }, curves, masses, 0, 0, 0);
+    const ledger = {
+      volume,
+      surfactant,
+      supplied: 0,
+      dissolved: held,
+      volumeCorrection: 0,
+      bulkCorrection: 0,
+      changedAt: null,
+      specks: 0,
+    };
+    const state = {
+      time: 0,
+      steps: 0,
+      dt: 0,
+      exchangeLimit: null,
+      phi,
+      psi,
+      earlierPsi: psi,
+      height: 0,
+      frameSpeed: 0,
+      surfaces,
+      baths,
+      ledger,
+    };
+    return { ...state, frameSpeed: this.frameSpeedAfter(state) };
+  }
+
+  /** The velocity that the grid sees, for the mean of two stream functions. It lasts until the next call. */
+  velocityOf(first: Float64Array, second: Float64Array, frameSpeed: number): Velocity {
+    if (this.physics.prescribed) return this.velocity;
+    const { stream, ambient } = this;
+    for (let at = 0; at < stream.length; at++) stream[at] = ambient[at] + (first[at] + second[at]) / 2;
+    return curl(this.lattice, stream, frameSpeed, this.velocity);
+  }
+
+  tensions({ curve, mass }: Surface, height: number): Float64Array {
+    return tensionsOf(this.physics, curve, mass, height);
+  }
+
+  /** The state one step later. The step is at most `longest`, and does not pass `end`. */
+  advance(state: State, end: number, longest = Infinity): State {
+    const { lattice, physics } = this;
+    const velocity = this.velocityOf(state.psi, state.psi, state.frameSpeed);
+    const speed = largest(state.surfaces.map(({ curve }) => largest(this.coupling.speeds(velocity, curve))));
+    const tension = largest(state.surfaces.map((surface) => largest(this.tensions(surface, state.height))));
+    const ofFlow = this.flow
+      ? Math.min(forceLimit(lattice, physics, state, tension), momentumLimit(lattice, physics, velocity))
+      : Infinity;
+    const limit = Math.min(longest, end, ofFlow, (COURANT * lattice.h) / speed, state.exchangeLimit ?? Infinity);
+    let dt = nextStep(state, limit, end);
+    for (let halvings = 0; ; halvings++, dt /= 2) {
+      try {
+        if (!(dt > 1e-9 * state.time)) throw new Breakdown("blow-up", state.time);
+        const next = this.step(state, dt);
+        return dt === end - state.time ? { ...next, time: end } : next;
+      } catch (failure) {
+        if (!(failure instanceof Breakdown) || halvings === MOST_HALVINGS) throw failure;
+      }
+    }
+  }
+
+  private frameSpeedAfter({ surfaces, psi }: State): number {
+    return this.physics.followsDrop ? meanVelocity(this.lattice, surfaces[0].curve, psi)[1] : 0;
+  }
+
+  private step(state: State, dt: number): State {
+    const frameSpeed = this.frameSpeedAfter(state);
+    const meanFrameSpeed = (state.frameSpeed + frameSpeed) / 2;
+    const height = state.height + dt * meanFrameSpeed;
+    let psi = state.psi;
+    if (this.flow) {
+      const masses = state.surfaces.map(({ mass, uptake }) =>
+        mass.map((amount, k) => Math.max(amount / 2, amount + dt * uptake[k])),
+      );
+      const predicted = this.carry(state, masses, this.velocityOf(psi, psi, meanFrameSpeed), dt);
+      const ratio = state.steps < 2 ? 0 : dt / state.dt;
+      const inertia = hasInertia(this.physics) ? { dt, ratio, earlier: state.earlierPsi, frameSpeed } : undefined;
+      psi = this.solveFlow(
+        { phi: predicted.phi, psi, inertia },
+        predicted.curves,
+        predicted.masses,
+        height,
+        dt,
+        state.time,
+      );
+    }
+    const velocity = this.velocityOf(state.psi, psi, meanFrameSpeed);
+    const carried = this.carry(
+      state,
+      state.surfaces.map(({ mass }) => mass),
+      velocity,
+      dt,
+    );
+    const next = {
+      ...state,
+      time: state.time + dt,
+      steps: state.steps + 1,
+      dt,
+      psi,
+      earlierPsi: state.psi,
+      height,
+      frameSpeed,
+    };
+    return this.finish(next, carried, velocity);
+  }
+
+  private carry(
+    { phi: start, surfaces, height, time }: State,
+    given: Float64Array[],
+    velocity: Velocity,
+    dt: number,
+  ): Carried {
+    const { lattice } = this;
+    const { film } = this.physics;
+    const moved = surfaces.map((surface) => ({
+      curve: surface.curve,
+      ...this.coupling.carry(velocity, surface.curve, this.tensions(surface, height), dt),
+    }));
+    const phi = this.advector.carry(start, velocity, dt);
+    const { curves, specks } = draw(
+      lattice,
+      phi,
+      moved.map(({ x, y, curve }) => ({ x: x[0], y: y[0], count: curve.count })),
+    );
+    if (specks > 0) fillGhosts(lattice, phi, this.isFloorWetted);
+    this.checkPlaces(curves, time);
+    const remap = new Remap(lattice, moved, curves);
+    if (!film) return { phi, curves, masses: curves.map(({ count }) => new Float64Array(count)), remap, specks };
+    const masses = remap.transfer(
+      surfaces.map(({ curve }, index) => diffuse(lattice, curve, given[index], film.diffusivity, dt / 2)),
+    );
+    if (curves.length !== surfaces.length || remap.landings.some(({ width }) => width.includes(0))) {
+      const ceiling = largest(surfaces.map(({ curve }, index) => largest(concentrations(curve, given[index]))));
+      for (const [index, curve] of curves.entries()) spill(curve, masses[index], ceiling);
+    }
+    return {
+      phi,
+      curves,
+      masses: masses.map((mass, index) => diffuse(lattice, curves[index], mass, film.diffusivity, dt / 2)),
+      remap,
+      specks,
+    };
+  }
+
+  private checkPlaces(curves: readonly Curve[], time: number): void {
+    const { lattice } = this;
+    if (curves.length === 0) throw new Breakdown("vanished", time);
+    for (const side of ["left", "right", "bottom", "top"] as const) {
+      const isNear = (at: number): boolean => Math.abs(at - lattice.edge(side)) < MARGIN * lattice.h;
+      if (lattice.isOpen(side) && curves.some(({ x, y }) => (side === "left" || side === "right" ? x : y).some(isNear)))
+        throw new OutOfCore(side);
+    }
+  }
+
+  private checkedTensions(curve: Curve, mass: Float64Array, height: number, time: number): Float64Array {
+    const { film, tensionGradient } = this.physics;
+    if (film && mass.some((amount, k) => amount >= film.packing * curve.area[k]))
+      throw new Breakdown("saturation", time);
+    const tensions = tensionsOf(this.physics, curve, mass, height);
+    if ((film || tensionGradient) && this.flow && !tensions.every((tension) => tension > 0))
+      throw new Breakdown("tension", time);
+    return tensions;
+  }
+
+  private solveFlow(
+    step: Omit<FlowStep, "stiffness">,
+    curves: Curve[],
+    masses: Float64Array[],
+    height: number,
+    dt: number,
+    time: number,
+  ): Float64Array {
+    if (!this.flow) return step.psi;
+    const tensions = curves.map((curve, index) => this.checkedTensions(curve, masses[index], height, time));
+    this.flow.assemble({ ...step, stiffness: IMPLICITNESS * dt * largest(tensions.map(largest)) });
+    for (const [index, curve] of curves.entries())
+      this.coupling.addLoads(curve, tensions[index], this.flow.squares.loads);
+    const psi = this.flow.squares.solve();
+    if (!Number.isFinite(sum(psi))) throw new Breakdown("blow-up", time);
+    return psi;
+  }
+
+  private straighten(rough: Float64Array, drawn: Curve[]): { phi: Float64Array; curves: Curve[] } {
+    const { lattice } = this;
+    if (!needsRedistancing(lattice, rough, drawn)) return { phi: rough, curves: drawn };
+    const phi = redistance(lattice, rough, drawn, this.isFloorWetted);
+    return { phi, curves: drawn.map((curve) => settle(lattice, phi, curve)) };
+  }
+
+  /** `next` has the new time and flow, and still the old interface. */
+  private finish(next: State, carried: Carried, velocity: Velocity): State {
+    const { lattice, physics } = this;
+    const { phi, curves: drawn } = this.straighten(carried.phi, carried.curves);
+    const { volumes, order, hasChanged } = inherit(
+      lattice,
+      carried.remap.landings,
+      next.surfaces.map(({ volume }) => volume),
+      drawn,
+    );
+    const lost = sum(drawn.map((curve, index) => Math.abs(volumeOf(lattice, curve) - volumes[index])));
+    const curves = physics.prescribed ? drawn : restoreVolumes(lattice, phi, drawn, volumes, this.isFloorWetted);
+    const ledger = {
+      ...next.ledger,
+      volumeCorrection: next.ledger.volumeCorrection + lost / next.ledger.volume,
+      changedAt: next.ledger.changedAt ?? (hasChanged ? next.time : null),
+      specks: next.ledger.specks + carried.specks,
+    };
+    const surfaces = curves.map((curve, index) => ({
+      curve,
+      mass: carried.masses[index],
+      uptake: new Float64Array(curve.count),
+      volume: volumes[index],
+    }));
+    const moved = { ...next, phi, surfaces, ledger };
+    const isExchanging = this.baths || physics.film?.exchangeRate;
+    const done = isExchanging
+      ? this.exchange(moved, carried.remap.transfer(next.surfaces.map(({ curve }) => curve.area)), velocity)
+      : moved;
+    for (const { curve, mass } of done.surfaces) this.checkedTensions(curve, mass, done.height, done.time);
+    return { ...done, surfaces: order.map((index) => done.surfaces[index]) };
+  }
+
+  /** `formerAreas` is the area that the material of each segment had before the step. */
+  private exchange(state: State, formerAreas: Float64Array[], velocity: Velocity): State {
+    const { dt, phi } = state;
+    const { exchangeRate = 0, solution, packing = Infinity } = this.physics.film ?? {};
+    const curves = state.surfaces.map(({ curve }) => curve);
+    const surface = state.surfaces.map(({ curve, mass }) => concentrations(curve, mass));
+    const stretching = surface.map((values, index) =>
+      values.map((value, k) => {
+        const share = 1 - curves[index].area[k] / formerAreas[index][k];
+        return Math.abs(share) < 0.3 ? share * value : 0;
+      }),
+    );
+    const ledger = { ...state.ledger };
+    let { baths } = state;
+    let gains: Float64Array[];
+    if (this.baths && solution) {
+      const carried = solution.baths.map(({ supply, capacity, side }, bath) => {
+        const { c, inflow } = this.carrier.carry(baths[bath].c, velocity, supply, dt);
+        const entered = side === "outside" ? capacity * inflow : 0;
+        ledger.supplied += entered;
+        return { c, amount: baths[bath].amount + entered };
+      });
+      const exchanged = this.baths.exchange({
+        phi,
+        curves,
+        surface,
+        stretching,
+        baths: carried,
+        insideVolume: ledger.volume,
+        dt,
+      });
+      ({ baths, gains } = exchanged);
+      ledger.dissolved = exchanged.held;
+      ledger.bulkCorrection += exchanged.corrected / sum(curves.map(({ area }) => sum(area)));
+    } else {
+      gains = state.surfaces.map(({ curve, mass }, index) =>
+        relax(curve, mass, stretching[index], exchangeRate, dt).map((amount, k) => amount - mass[k]),
+      );
+      ledger.supplied += sum(gains.map(sum));
+    }
+    let change = 0;
+    const surfaces = state.surfaces.map((old, index) => {
+      const mass = old.mass.map((amount, k) => amount + gains[index][k]);
+      for (let k = 0; k < mass.length; k++) {
+        const room = Math.min(Math.max(1, surface[index][k]), packing - surface[index][k]);
+        change = Math.max(change, Math.abs(gains[index][k] / old.curve.area[k] + stretching[index][k]) / room);
+      }
+      if (mass.some((amount, k) => amount < -1e-3 * old.curve.area[k])) throw new Breakdown("blow-up", state.time);
+      return { ...old, mass, uptake: gains[index].map((gain) => gain / dt) };
+    });
+    return { ...state, surfaces, baths, ledger, exchangeLimit: change > 0 ? dt * Math.max(0.5, 0.1 / change) : null };
+  }
+}

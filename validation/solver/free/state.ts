@@ -1,0 +1,67 @@
+/** All that the level-set solver knows at one time, as plain data. A run goes on from a copy exactly as from the original. */
+import { SolveError } from "../../../core/errors.ts";
+import type { BathState } from "./baths.ts";
+import type { Curve } from "./curve.ts";
+import type { Side } from "./lattice.ts";
+
+/** One curve of the interface. */
+export interface Surface {
+  curve: Curve;
+  /** The surfactant on each segment, and the rate at which it last came from the fluids. */
+  mass: Float64Array;
+  uptake: Float64Array;
+  /** The volume that it keeps. */
+  volume: number;
+}
+
+export interface Ledger {
+  /** Of the inside fluid at the start. */
+  volume: number;
+  /** The surfactant at the start, what has since come through the walls or from a fixed bulk, and what the baths hold. */
+  surfactant: number;
+  supplied: number;
+  dissolved: number;
+  /** The sizes of all corrections so far, as shares of the inside volume and of the surfactant. */
+  volumeCorrection: number;
+  bulkCorrection: number;
+  /** When the interface first merged or broke, and how many specks have been too small to keep. */
+  changedAt: number | null;
+  specks: number;
+}
+
+export interface State {
+  time: number;
+  steps: number;
+  /** The last step, and the most that the next may be for the exchange of surfactant to be followed. */
+  dt: number;
+  exchangeLimit: number | null;
+  phi: Float64Array;
+  /** The stream function less the ambient one, now and a step ago. */
+  psi: Float64Array;
+  earlierPsi: Float64Array;
+  /** How far the grid has risen, and its speed. */
+  height: number;
+  frameSpeed: number;
+  surfaces: Surface[];
+  baths: BathState[];
+  ledger: Ledger;
+}
+
+/** Why a run cannot go on. Whoever knows the units words it. */
+export type Cause = "tension" | "saturation" | "blow-up" | "vanished";
+
+export class Breakdown extends SolveError {
+  constructor(
+    readonly reason: Cause,
+    readonly time: number,
+  ) {
+    super(`The level-set solver broke down (${reason}). Try a finer grid.`);
+  }
+}
+
+/** An interface has come near an open edge of the core, which must be made larger. */
+export class OutOfCore extends SolveError {
+  constructor(readonly side: Side) {
+    super("The interface moved further than the grid allows for.");
+  }
+}

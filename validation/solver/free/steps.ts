@@ -1,0 +1,55 @@
+/** The length of a time step. */
+import { largest } from "../../../core/numerics/arrays.ts";
+import { concentrations } from "./film.ts";
+import type { Lattice } from "./lattice.ts";
+import { hasInertia, type Physics } from "./physics.ts";
+import type { State } from "./state.ts";
+import type { Velocity } from "./velocity.ts";
+
+/** Cells that anything explicit may move in a step. */
+export const COURANT = 0.6;
+
+/** The limit that the forces on the interface set. `tension` is the highest. */
+export function forceLimit({ h }: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
+  const { inside, outside, film, buoyancy = 0 } = physics;
+  const density = (inside.density + outside.density) / 2;
+  const viscosity = inside.viscosity + outside.viscosity;
+  // Three times the explicit limit of the shortest capillary wave, or the time in which viscosity lets it relax.
+  const capillary = Math.max(3 * Math.sqrt((density * h ** 3) / (Math.PI * tension)), (viscosity * h) / tension);
+  const gravity = Math.max(Math.sqrt((density * h) / Math.abs(buoyancy)), viscosity / (8 * h * Math.abs(buoyancy)));
+  const limit = Math.min(tension > 0 ? capillary : Infinity, buoyancy ? gravity : Infinity);
+  if (!film) return limit;
+  // The Marangoni force is explicit. Its shortest wave is held back by viscosity, or by the inertia of one cell.
+  const elasticity = largest(
+    surfaces.map(({ curve, mass }) => largest(concentrations(curve, mass).map((g) => g * film.stiffnessAt(g)))),
+  );
+  if (!(elasticity > 0)) return limit;
+  return Math.min(limit, Math.max((viscosity * h) / elasticity, 0.5 * Math.sqrt((density * h ** 3) / elasticity)));
+}
+
+/** Momentum is carried explicitly, which is stable within a cell a step, or where viscosity spreads it faster. */
+export function momentumLimit({ x, y, stride }: Lattice, physics: Physics, { u, v }: Velocity): number {
+  if (!hasInertia(physics)) return Infinity;
+  const { inside, outside } = physics;
+  const spreading = Math.min(inside.viscosity / inside.density, outside.viscosity / outside.density);
+  let limit = Infinity;
+  for (let j = y.low; j < y.high; j++) {
+    for (let i = x.low, at = j * stride + i; i < x.high; i++, at++) {
+      const rate = Math.abs(u[at]) / x.widths[i] + Math.abs(v[at]) / y.widths[j];
+      if (rate * limit > COURANT)
+        limit = Math.min(limit, Math.max(COURANT / rate, (0.5 * spreading) / (u[at] ** 2 + v[at] ** 2)));
+    }
+  }
+  return limit;
+}
+
+/**
+ * A run starts with two short steps, and a step is at most twice the last. It stays the same while it is near the
+ * limit, so that the matrix changes only at the interface. The last steps land on `end`.
+ */
+export function nextStep({ dt, steps, time }: State, limit: number, end: number): number {
+  const fresh = steps < 2 ? Math.min(limit / 8, dt || Infinity) : Math.min(0.92 * limit, 2 * dt);
+  const wanted = steps >= 2 && dt <= limit && dt > 0.8 * limit ? dt : fresh;
+  const left = end - time;
+  return left <= wanted * (1 + 1e-9) ? left : Math.min(wanted, left / 2);
+}
