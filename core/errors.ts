@@ -15,6 +15,8 @@ export class InputError extends Error {
 /** The input is sound, but no converged answer was found. */
 export class SolveError extends Error {
   override readonly name = "SolveError";
+  /** If a simulation stopped on its way: the result up to then, which is never trusted. */
+  partial?: { outputs: Readonly<Record<string, unknown>>; warnings: string[] };
 }
 
 /** Thrown into a solver when its time is up. It may still return the best that it has, but must not start anew. */

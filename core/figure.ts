@@ -101,7 +101,31 @@ export interface GraphFrame {
   dots?: ArrayLike<number>;
 }
 
-export type Figure = CurvesFigure | FieldFigure | SketchFigure | GraphFigure;
+/** An interface that moves over a field, at one scale on both axes. */
+export interface FilmFigure extends Titled {
+  kind: "film";
+  x: Axis;
+  y: Axis;
+  xs: readonly number[];
+  ys: readonly number[];
+  /** What the frames' values are, and what colours their outlines if anything does. */
+  field: Axis;
+  outline?: Axis;
+  frames: FilmFrame[];
+  /** The frame of a still picture. */
+  still: number;
+}
+
+export interface FilmFrame {
+  label: string;
+  /** As in a field figure. The level lines of `stream` are drawn over them. */
+  values?: readonly number[];
+  stream?: readonly number[];
+  /** `values` has one for each segment. */
+  outlines: { x: readonly number[]; y: readonly number[]; values: readonly number[] }[];
+}
+
+export type Figure = CurvesFigure | FieldFigure | SketchFigure | GraphFigure | FilmFigure;
 
 /** Fields on a rectilinear grid, x fastest, in the units of the outputs. */
 export interface GridFields {
@@ -124,6 +148,12 @@ export interface LineFields {
 }
 
 export type Geometry = GridFields | LineFields;
+
+export interface Moment {
+  /** [s] */
+  time: number;
+  parts(): Record<string, Geometry>;
+}
 
 /** Columns by their headings, units included. */
 export type Table = Record<string, ArrayLike<string | number | null>>;

@@ -1,6 +1,7 @@
 /** What a problem and a model are. The ladder, the command and the charts work from these types alone. */
 
-import type { CurvesFigure, Figure, Geometry, Table } from "./figure.ts";
+import { SolveError } from "./errors.ts";
+import type { CurvesFigure, Figure, Geometry, Moment, Table } from "./figure.ts";
 import type { Files } from "./files.ts";
 import type { Fields } from "./schema.ts";
 import type { Work } from "./work.ts";
@@ -63,14 +64,41 @@ export interface Answer<Detail> {
   detail(): Detail;
 }
 
+/** A simulation could not go on. The message gives the time, the cause and the remedy. */
+export class Halted extends SolveError {
+  constructor(
+    message: string,
+    /** The outputs up to then. */
+    readonly answer: Answer<unknown>,
+  ) {
+    super(message);
+  }
+}
+
+/** A long run as it stands whenever it yields. */
+export interface Offer {
+  /** JSON and float arrays: enough to go on from. */
+  state: unknown;
+  figure(): Figure;
+}
+
+/** Lent to a model by whoever watches it. */
+export interface Journal {
+  /** The state that a stopped run of the same case last offered. */
+  resumed: unknown;
+  offer(latest: Offer): void;
+}
+
 export interface Model<Input, Detail> {
   name: string;
+  /** It offers its state to its journal, and goes on from one. */
+  canResume?: boolean;
   /** Why the model cannot describe this input at all, or undefined if it can. */
   misfit(input: Input): string | undefined;
   /** Conditions that are known before solving. If one fails, `auto` passes over the model without running it. */
   preconditions?(input: Input): Condition[];
   /** `tolerance` sets the numerical resolution. A slow model returns its work, so that it can be watched and stopped. */
-  solve(input: Input, tolerance: number): Answer<Detail> | Work<Answer<Detail>>;
+  solve(input: Input, tolerance: number, journal?: Journal): Answer<Detail> | Work<Answer<Detail>>;
 }
 
 export interface OutputDescription {
@@ -105,6 +133,8 @@ export interface Problem<Checked = unknown, Input = unknown, Detail = unknown> {
   /** Each figure is made when it is asked for. */
   figures(input: Input, answer: Answer<Detail>): Record<string, () => Figure>;
   fields(input: Input, answer: Answer<Detail>): Geometry | undefined;
+  /** Fields in time, for ParaView. */
+  series?(input: Input, answer: Answer<Detail>): Moment[];
   /** Outputs with a row for each of many things, for CSV. The first is the default. */
   tables?(input: Input, answer: Answer<Detail>): Record<string, () => Table>;
 }

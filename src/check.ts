@@ -100,6 +100,7 @@ export async function compareCases(cases: readonly Prepared[], { vary, ...option
       options.onProgress?.({ ...progress, message: label + progress.message });
     const { models, solved } = await compareAt(prepared, vary ? TOLERANCE.varied : TOLERANCE.single, {
       ...options,
+      checkpoint: undefined,
       onProgress,
     });
     points.push({ at: values[index], models });
@@ -113,7 +114,7 @@ export async function compareCases(cases: readonly Prepared[], { vary, ...option
     passed: points.every(({ models }) => models.every(({ verdict }) => verdict !== "outside")),
     varied: vary?.path ?? null,
     points,
-    orders: vary ? fitOrders(values as number[], points, solutions, vary.path === "options.cells") : [],
+    orders: vary ? fitOrders(values as number[], points, solutions, vary.path.startsWith("options.cells")) : [],
     case: { ...checked, ...setup.filled },
   };
   return { result, solutions };

@@ -1,12 +1,17 @@
-/** Runs one model to its answer, leaving room for progress, cancellation and a time limit. */
+/** Runs one model to its answer, leaving room for progress, cancellation, a time limit and checkpoints. */
 import { SolveError, TimeUp } from "../core/errors.ts";
-import type { Answer, Model, Output } from "../core/problem.ts";
+import type { Figure } from "../core/figure.ts";
+import type { Answer, Journal, Model, Offer, Output } from "../core/problem.ts";
 import { figures } from "../core/text.ts";
 import type { Work } from "../core/work.ts";
+import type { Checkpoint } from "./node/checkpoint.ts";
 
 export interface Progress {
-  /** `climb`: a slow model is about to start, and `message` says why. `step`: what it is doing now. */
-  kind: "climb" | "step";
+  /**
+   * `climb`: a slow model is about to start, and `message` says why. `step`: what it is doing now.
+   * `checkpoint`: it goes on from a checkpoint, or has left one as it stops.
+   */
+  kind: "climb" | "step" | "checkpoint";
   model: string;
   message: string;
   /** Since the model started. */
@@ -20,14 +25,26 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Called while a slow model runs. Fast models make no calls. */
   onProgress?: (progress: Progress) => void;
+  /** A file in which a long simulation saves its state, and from which it goes on. It is removed when the run ends. */
+  checkpoint?: string;
+  /** Between checkpoints [s]; 10 unless given. */
+  checkpointInterval?: number;
 }
 
-export interface Drive extends RunOptions {
+/** What the command and the explorer may add. */
+export interface Watch extends RunOptions {
+  /** Called at each step of a model that can draw itself as it runs. */
+  onPreview?: (figure: () => Figure) => void;
+}
+
+export interface Drive extends Watch {
   tolerance: number;
   /** [s] */
   timeLimit?: number;
   /** Why this model was reached. */
   reason?: string;
+  /** The case, as a checkpoint names it. */
+  identity: unknown;
 }
 
 /** Between turns of the event loop, in which an abort or Ctrl-C can arrive. */
@@ -39,41 +56,92 @@ export async function drive<Input, Detail>(
   settings: Drive,
 ): Promise<Answer<Detail>> {
   settings.signal?.throwIfAborted();
-  const started = model.solve(input, settings.tolerance);
-  const answer = "outputs" in started ? started : await watch(model.name, started, settings);
+  const path = model.canResume ? settings.checkpoint : undefined;
+  const checkpoint =
+    path === undefined ? undefined : (await import("./node/checkpoint.ts")).openCheckpoint(path, settings.identity);
+  const keeper = new Keeper(model.name, settings, checkpoint);
+  const started = model.solve(input, settings.tolerance, keeper);
+  const answer = "outputs" in started ? started : await watch(model.name, started, settings, keeper);
   const numbers = [answer.outputs, answer.error.relative, answer.validity.map(({ value }) => value)];
   if (!isSound(numbers))
     throw new SolveError(`The ${model.name} model has no finite answer for this case. Try another model.`);
   return answer;
 }
 
-async function watch<T>(
-  model: string,
-  work: Work<T>,
-  { signal, onProgress, timeLimit = Infinity, reason }: Drive,
-): Promise<T> {
+/** Saves what a model offers, now and then and when it is stopped. */
+class Keeper implements Journal {
+  readonly resumed: unknown;
+  latest: Offer | undefined;
+  private savedAt = performance.now();
+  private isStopped = false;
+
+  constructor(
+    private readonly model: string,
+    private readonly settings: Drive,
+    private readonly checkpoint: Checkpoint | undefined,
+  ) {
+    this.resumed = checkpoint?.state;
+    if (this.resumed) this.say(`Going on from the checkpoint ${settings.checkpoint}.`, 0);
+  }
+
+  offer(latest: Offer): void {
+    this.latest = latest;
+  }
+
+  saveIfDue(): void {
+    if (!this.latest || performance.now() - this.savedAt < 1000 * (this.settings.checkpointInterval ?? 10)) return;
+    this.checkpoint?.save(this.latest.state);
+    this.savedAt = performance.now();
+  }
+
+  stop(seconds: number): void {
+    if (this.isStopped || !this.latest || !this.checkpoint) return;
+    this.isStopped = true;
+    this.checkpoint.save(this.latest.state);
+    this.say(`Saved the checkpoint ${this.settings.checkpoint}: the same command goes on from it.`, seconds);
+  }
+
+  /** A run that ended by itself, well or badly, has nothing to go on from. */
+  close(): void {
+    if (!this.isStopped) this.checkpoint?.remove();
+  }
+
+  private say(message: string, seconds: number): void {
+    this.settings.onProgress?.({ kind: "checkpoint", model: this.model, message, seconds });
+  }
+}
+
+async function watch<T>(model: string, work: Work<T>, settings: Drive, keeper: Keeper): Promise<T> {
+  const { signal, onProgress, onPreview, timeLimit = Infinity, reason } = settings;
   const start = performance.now();
   if (reason) onProgress?.({ kind: "climb", model, message: reason, seconds: 0 });
+  const advance = (timeUp?: TimeUp): IteratorResult<string, T> => {
+    try {
+      const step = timeUp ? work.throw(timeUp) : work.next();
+      if (step.done) keeper.close();
+      return step;
+    } catch (failure) {
+      if (failure instanceof SolveError) keeper.close();
+      throw failure;
+    }
+  };
   let pausedAt = start;
   let shown = "";
-  for (let step = work.next(); ; ) {
+  for (let step = advance(); ; ) {
     if (step.done) return step.value;
     const seconds = (performance.now() - start) / 1000;
     if (step.value !== shown) onProgress?.({ kind: "step", model, message: step.value, seconds });
+    if (keeper.latest) onPreview?.(keeper.latest.figure);
     shown = step.value;
     if (performance.now() - pausedAt > SLICE_MS) {
       await new Promise((resolve) => setTimeout(resolve));
       pausedAt = performance.now();
     }
+    if (signal?.aborted || seconds > timeLimit) keeper.stop(seconds);
+    else keeper.saveIfDue();
     signal?.throwIfAborted();
-    step =
-      seconds > timeLimit
-        ? work.throw(
-            new TimeUp(
-              `The time limit of ${figures(timeLimit)} s ran out before there was an answer: raise options.timeLimit.`,
-            ),
-          )
-        : work.next();
+    const message = `The time limit of ${figures(timeLimit)} s ran out before there was an answer: raise options.timeLimit.`;
+    step = advance(seconds > timeLimit ? new TimeUp(message) : undefined);
   }
 }
 

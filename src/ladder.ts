@@ -1,11 +1,20 @@
 /** The model ladder: the cheapest model that can be trusted answers, and the result says how far. */
 import { badValue, SolveError } from "../core/errors.ts";
 import type { Files } from "../core/files.ts";
-import { type Answer, type Condition, type Model, type Problem, type Setup, UNBOUNDED } from "../core/problem.ts";
+import {
+  type Answer,
+  type Condition,
+  Halted,
+  type Model,
+  type Problem,
+  type Setup,
+  UNBOUNDED,
+} from "../core/problem.ts";
 import { figures, percent } from "../core/text.ts";
 import { type CheckedCase, checkCase, problemOf } from "./case/check.ts";
 import { DEFAULT_TOLERANCE } from "./case/schema.ts";
-import { drive, type RunOptions } from "./drive.ts";
+import { checksumOf } from "./checksum.ts";
+import { drive, type Watch } from "./drive.ts";
 import { type Attempt, FORMAT_VERSION, type InputFile, type Result } from "./result.ts";
 
 const DEFAULT_TIME_LIMIT = 120;
@@ -50,24 +59,43 @@ function onDemand(directory: string | undefined, inputs: InputFile[]): Files {
   };
 }
 
-/** FNV-1a, of 32 bits. It notices accidents, and is no defence against forgery. */
-function checksumOf(bytes: Uint8Array): string {
-  let hash = 0x811c9dc5;
-  for (let k = 0; k < bytes.length; k++) hash = Math.imul(hash ^ bytes[k], 0x01000193);
-  return (hash >>> 0).toString(16).padStart(8, "0");
+/** A simulation stopped on its way. */
+export class Unfinished extends SolveError {
+  constructor(
+    message: string,
+    readonly solved: Solved,
+  ) {
+    super(message);
+    this.partial = solved.result;
+  }
 }
 
-export function solve(prepared: Prepared, options: RunOptions = {}): Promise<Solved> {
+/** The case without what only chooses a model or bounds its time, so that changing those keeps a checkpoint. */
+export function identityOf({ checked, setup }: Prepared): unknown {
+  return { ...checked, ...setup.filled, model: undefined, options: { ...checked.options, timeLimit: undefined } };
+}
+
+function unfinished(prepared: Prepared, model: string, { message, answer }: Halted, tried: Attempt[]): Unfinished {
+  return new Unfinished(
+    message,
+    conclude(prepared, { model, answer }, [message, ...violations(answer.validity)], tried),
+  );
+}
+
+export function solve(prepared: Prepared, options: Watch = {}): Promise<Solved> {
   const model = prepared.problem.models.find(({ name }) => name === prepared.checked.model);
   return model ? solveWith(prepared, model, options) : climb(prepared, options);
 }
 
-async function solveWith(prepared: Prepared, model: Model<unknown, unknown>, options: RunOptions): Promise<Solved> {
+async function solveWith(prepared: Prepared, model: Model<unknown, unknown>, options: Watch): Promise<Solved> {
   const { checked, setup } = prepared;
   const misfit = model.misfit(setup.input);
   if (misfit) throw badValue("model", model.name, `${misfit}; choose another model, or auto`);
   const { tolerance } = checked;
-  const answer = await drive(model, setup.input, { ...options, tolerance, timeLimit: checked.options.timeLimit });
+  const settings = { ...options, tolerance, timeLimit: checked.options.timeLimit, identity: identityOf(prepared) };
+  const answer = await drive(model, setup.input, settings).catch((failure) => {
+    throw failure instanceof Halted ? unfinished(prepared, model.name, failure, []) : failure;
+  });
   // Here the tolerance sets only the resolution, so a tight one does not raise the bar for the model itself.
   const doubts = doubtsAbout(answer, Math.max(tolerance, DEFAULT_TOLERANCE));
   if (answer.error.numerical > tolerance) {
@@ -77,7 +105,7 @@ async function solveWith(prepared: Prepared, model: Model<unknown, unknown>, opt
   return conclude(prepared, { model: model.name, answer }, doubts, []);
 }
 
-async function climb(prepared: Prepared, options: RunOptions): Promise<Solved> {
+async function climb(prepared: Prepared, options: Watch): Promise<Solved> {
   const { problem, checked, setup } = prepared;
   const { tolerance } = checked;
   const timeLimit = checked.options.timeLimit ?? DEFAULT_TIME_LIMIT;
@@ -93,6 +121,7 @@ async function climb(prepared: Prepared, options: RunOptions): Promise<Solved> {
           ...options,
           tolerance,
           timeLimit,
+          identity: identityOf(prepared),
           reason: last && `${last.model}: ${last.outcome}`,
         });
         outcome = shortfallOf(answer, tolerance);
@@ -101,6 +130,9 @@ async function climb(prepared: Prepared, options: RunOptions): Promise<Solved> {
       }
     } catch (failure) {
       if (!(failure instanceof SolveError)) throw failure;
+      // What a simulation found before it stopped says more than a law that does not hold.
+      if (failure instanceof Halted && !(best && isValid(best.answer)))
+        throw unfinished(prepared, model.name, failure, tried);
       outcome = failure.message;
     }
     tried.push({ model: model.name, outcome, seconds: (performance.now() - start) / 1000 });

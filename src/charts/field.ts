@@ -61,7 +61,10 @@ export function fieldChart(figure: FieldFigure): string {
 }
 
 /** The path around the region where a field is above a level. d3 puts sample i at i + ½. */
-function outliner({ xs, ys }: FieldFigure, plot: Frame): (values: readonly number[], level: number) => string {
+export function outliner(
+  { xs, ys }: Pick<FieldFigure, "xs" | "ys">,
+  plot: Frame,
+): (values: readonly number[], level: number) => string {
   const [columns, rows] = [xs.map(plot.x), ys.map(plot.y)];
   const [is, js] = [range(0.5, xs.length), range(0.5, ys.length)];
   const tracer = contours().size([xs.length, ys.length]);

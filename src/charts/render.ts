@@ -2,6 +2,7 @@
 import type { Figure } from "../../core/figure.ts";
 import { curvesChart } from "./curves.ts";
 import { fieldChart } from "./field.ts";
+import { filmChart } from "./film.ts";
 import { graphChart } from "./graph.ts";
 import { sketchChart } from "./sketch.ts";
 import { escapeText, FONT, FONT_SIZE, INK, PANEL, tag, text } from "./svg.ts";
@@ -14,6 +15,8 @@ function chartOf(figure: Figure): string {
       return fieldChart(figure);
     case "sketch":
       return sketchChart(figure);
+    case "film":
+      return filmChart(figure);
     case "graph":
       return graphChart(figure);
   }

@@ -3,6 +3,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  mkdirSync,
   openSync,
   readSync,
   realpathSync,
@@ -80,6 +81,23 @@ export function changesSince(stored: unknown, inputs: readonly InputFile[]): str
   return inputs
     .filter(({ path, checksum }) => records.some((record) => record?.path === path && record.checksum !== checksum))
     .map(({ path }) => `${path} has changed since this result was stored, so this is a different case.`);
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (failure) {
+    throw new InputError(`Cannot make the folder ${path}: ${reasonOf(failure)}.`);
+  }
+}
+
+export function canWriteBeside(path: string): boolean {
+  try {
+    accessSync(dirname(path), constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Writes beside the target and renames, so that the old file stands until the new one is whole. */

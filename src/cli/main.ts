@@ -16,7 +16,7 @@ function caseCommand(program: Command, name: string, description: string): Comma
     .option("--set <path=value>", "change one value of the case, such as texture.period=5mm (repeatable)", collect)
     .option("--tolerance <share>", "the relative error to accept, such as 0.01 or 1%")
     .option("--json", "print the result as JSON, and nothing else")
-    .option("--out <file>", "also write .json, .csv, .html, .svg, .png or .vtk (repeatable)", collect)
+    .option("--out <file>", "also write .json, .csv, .html, .svg, .png, .vtk or .pvd (repeatable)", collect)
     .option(
       "--figure <name>",
       "put only this figure in an .svg or .png, or its numbers in a .csv (repeatable)",
@@ -40,6 +40,12 @@ function buildProgram(): Command {
     });
   caseCommand(program, "run", "answer a case, and say how far the answer can be trusted")
     .option("--model <name>", "auto, or the name of a model")
+    .option(
+      "--checkpoint <file>",
+      "where a long simulation saves its state, and goes on from; beside the case unless given",
+    )
+    .option("--no-checkpoint", "save none")
+    .option("--checkpoint-every <time>", "between checkpoints; 10 s unless given")
     .action(async (file, flags) => (await import("./run.ts")).runCommand(file, flags));
   caseCommand(program, "check", "run every model beside the full solver; exit 1 if one is further off than it claims")
     .option(
@@ -71,7 +77,7 @@ function statusOf(failure: unknown): number {
     return failure.exitCode === 0 ? 0 : 2;
   }
   if (failure instanceof DOMException && failure.name === "AbortError") {
-    process.stderr.write("Stopped; nothing was written.\n");
+    process.stderr.write("Stopped; no output was written.\n");
     return 130;
   }
   if (!(failure instanceof InputError || failure instanceof SolveError)) throw failure;

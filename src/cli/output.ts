@@ -1,11 +1,11 @@
 /** `--out`: what a command made, in the format that the file's extension names. Charts are loaded only if needed. */
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { describeValue, InputError } from "../../core/errors.ts";
-import type { Figure, Geometry } from "../../core/figure.ts";
+import type { Figure, Geometry, Moment } from "../../core/figure.ts";
 import { listOf } from "../../core/text.ts";
-import { checkOutput, writeWhole } from "./files.ts";
+import { checkOutput, makeFolder, writeWhole } from "./files.ts";
 
-const EXTENSIONS = [".json", ".csv", ".html", ".svg", ".png", ".vtk"];
+const EXTENSIONS = [".json", ".csv", ".html", ".svg", ".png", ".vtk", ".pvd"];
 
 export interface OutputFlags {
   json?: boolean;
@@ -21,6 +21,7 @@ export interface Product {
   html(): Promise<string>;
   figures(): Promise<Record<string, () => Figure>>;
   fields(): Geometry | undefined;
+  series?(): Moment[] | undefined;
 }
 
 export const toJson = (data: unknown): string => `${JSON.stringify(data, null, 2)}\n`;
@@ -42,7 +43,11 @@ export async function planOutputs(
     const failures: unknown[] = [];
     for (const [index, path] of out.entries()) {
       try {
-        writeWhole(path, await render(product, basename(path), extensions[index], figure));
+        const isSeries = extensions[index] === ".pvd";
+        writeWhole(
+          path,
+          await (isSeries ? writeSeries(product, path) : render(product, basename(path), extensions[index], figure)),
+        );
         process.stderr.write(`Wrote ${path}\n`);
       } catch (failure) {
         failures.push(failure);
@@ -50,6 +55,17 @@ export async function planOutputs(
     }
     if (failures.length > 0) throw failures[0];
   };
+}
+
+/** Writes the files of a series in a folder beside `path`, and returns the collection that lists them. */
+async function writeSeries(product: Product, path: string): Promise<string> {
+  const moments = product.series?.();
+  if (!moments) throw new InputError("This answer has no fields in time to write as .pvd: choose another format.");
+  const folder = `${path.slice(0, -".pvd".length)}-series`;
+  makeFolder(folder);
+  return (await import("../write/series.ts")).toSeries(moments, basename(folder), (name, content) =>
+    writeWhole(join(folder, name), content),
+  );
 }
 
 async function render(

@@ -1,19 +1,37 @@
 /** `marangoni run` */
-import { prepare, type Solved, solve } from "../ladder.ts";
+import { extname } from "node:path";
+import { InputError } from "../../core/errors.ts";
+import { parseQuantity, UnitError } from "../../core/units.ts";
+import { checksumOf } from "../checksum.ts";
+import type { RunOptions } from "../drive.ts";
+import { identityOf, type Prepared, prepare, type Solved, solve, Unfinished } from "../ladder.ts";
 import { describeGroups, outputRows, propertyRows, trustLine } from "../report/wording.ts";
-import { changesSince, protectInputs } from "./files.ts";
+import { canWriteBeside, changesSince, protectInputs } from "./files.ts";
 import { type CaseFlags, withCase } from "./load.ts";
 import { type OutputFlags, planOutputs, toJson } from "./output.ts";
 import { columns, warn, watched, wrap } from "./terminal.ts";
 
-export async function runCommand(file: string, flags: CaseFlags & OutputFlags): Promise<void> {
+interface CheckpointFlags {
+  checkpoint?: string | false;
+  checkpointEvery?: string;
+}
+
+export async function runCommand(file: string, flags: CaseFlags & OutputFlags & CheckpointFlags): Promise<void> {
   const write = await planOutputs(flags, file);
   const solved = await withCase(file, flags, {}, (given, directory, storedFiles) =>
     watched(async (options) => {
       const prepared = await prepare(given, directory);
       protectInputs(flags.out ?? [], prepared.inputs);
       warn(changesSince(storedFiles, prepared.inputs));
-      return solve(prepared, options);
+      if (!prepared.problem.series && flags.out?.some((path) => extname(path).toLowerCase() === ".pvd"))
+        throw new InputError(
+          `--out: ${prepared.problem.name} has no fields in time to write as .pvd; choose another format.`,
+        );
+      return solve(prepared, { ...options, ...checkpointOf(file, flags, prepared) }).catch((failure) => {
+        if (!(failure instanceof Unfinished)) throw failure;
+        process.exitCode = 1;
+        return failure.solved;
+      });
     }),
   );
   const { problem, setup, answer, result } = solved;
@@ -30,7 +48,30 @@ export async function runCommand(file: string, flags: CaseFlags & OutputFlags): 
     html: async () => (await import("../report/run-page.ts")).runPage(solved),
     figures: async () => problem.figures(setup.input, answer),
     fields: () => problem.fields(setup.input, answer),
+    series: () => problem.series?.(setup.input, answer),
   });
+}
+
+/** Unless it is named, a checkpoint lies beside the case, under a name that only the same case finds. */
+function checkpointOf(
+  file: string,
+  { checkpoint, checkpointEvery = "10" }: CheckpointFlags,
+  prepared: Prepared,
+): RunOptions {
+  if (checkpoint === false || !prepared.problem.models.some(({ canResume }) => canResume)) return {};
+  let checkpointInterval: number;
+  try {
+    checkpointInterval = parseQuantity(checkpointEvery, "s");
+  } catch (failure) {
+    if (!(failure instanceof UnitError)) throw failure;
+    throw new InputError(`--checkpoint-every is ${JSON.stringify(checkpointEvery)}: ${failure.message}.`);
+  }
+  const stem = file === "-" ? "marangoni" : file.slice(0, file.length - extname(file).length);
+  const own = `${stem}.${checksumOf(Buffer.from(JSON.stringify(identityOf(prepared))))}.checkpoint`;
+  return {
+    checkpoint: checkpoint ?? (canWriteBeside(own) && !/^\/(dev|proc)\//.test(file) ? own : undefined),
+    checkpointInterval,
+  };
 }
 
 function summary(solved: Solved): string {

@@ -38,6 +38,7 @@ export async function watched<T>(work: (options: RunOptions) => Promise<T>): Pro
     const line = `${model}: ${message} (${seconds.toFixed(1)} s)`;
     if (kind === "climb")
       stderr.write(`${wrap(`Climbing to the ${model} model (Ctrl-C stops it). Passed over ${message}.`).join("\n")}\n`);
+    else if (kind === "checkpoint") stderr.write(`${isLineOpen ? "\r\x1b[K" : ""}${message}\n`);
     else if (stderr.isTTY) {
       stderr.write(`\r${line.slice(0, (stderr.columns || WIDTH) - 1)}\x1b[K`);
       isLineOpen = true;
@@ -46,11 +47,11 @@ export async function watched<T>(work: (options: RunOptions) => Promise<T>): Pro
       loggedAt = performance.now();
     }
   };
-  process.once("SIGINT", stop);
+  process.once("SIGINT", stop).once("SIGTERM", stop);
   try {
     return await work({ signal: controller.signal, onProgress });
   } finally {
-    process.off("SIGINT", stop);
+    process.off("SIGINT", stop).off("SIGTERM", stop);
     if (isLineOpen) stderr.write("\r\x1b[K");
   }
 }

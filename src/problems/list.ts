@@ -6,6 +6,7 @@ const MODULES = {
   network: () => import("./network.ts"),
   cavity: () => import("./cavity.ts"),
   pulse: () => import("./pulse.ts"),
+  drop: () => import("./drop.ts"),
 };
 
 export type Modules = typeof MODULES;

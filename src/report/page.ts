@@ -64,7 +64,7 @@ export function section(title: string, rows: Rows): string {
 export function gallery(figures: readonly Figure[]): string {
   const items = figures.map(
     (figure) =>
-      `<figure>${renderSvg([figure])}${figure.kind === "graph" ? player(figure) : ""}<figcaption>${escapeText(figure.caption)}</figcaption></figure>`,
+      `<figure>${renderSvg([figure])}${figure.kind === "graph" || figure.kind === "film" ? player(figure) : ""}<figcaption>${escapeText(figure.caption)}</figcaption></figure>`,
   );
   return `<div class="figures">${items.join("\n")}</div>`;
 }

@@ -1,5 +1,6 @@
-/** A slider and a play button for a graph figure with several frames. The page needs no script from outside itself. */
-import type { GraphFigure } from "../../core/figure.ts";
+/** A slider and a play button for a figure with several frames. The page needs no script from outside itself. */
+import type { FilmFigure, GraphFigure } from "../../core/figure.ts";
+import { filmFrames } from "../charts/film.ts";
 import { sceneOf } from "../charts/graph.ts";
 import { paint } from "../charts/paint.ts";
 
@@ -35,10 +36,18 @@ button.addEventListener("click", () => {
   hasMoved = true;
 });`;
 
-export function player(figure: GraphFigure): string {
+export function player(figure: GraphFigure | FilmFigure): string {
   if (figure.frames.length < 2) return "";
+  // A graph is painted in the page, and a film beforehand.
+  const [data, painter] =
+    figure.kind === "graph"
+      ? [sceneOf(figure), paint]
+      : [
+          { frames: filmFrames(figure).map((markup, k) => ({ label: figure.frames[k].label, markup })) },
+          "(film, frame) => film.frames[frame].markup",
+        ];
   // No "<" is left in the data, so nothing in it can end the script.
-  const scene = JSON.stringify(sceneOf(figure)).replaceAll("<", "\\u003c");
+  const scene = JSON.stringify(data).replaceAll("<", "\\u003c");
   const slider = `<input type="range" aria-label="Time" min="0" max="${figure.frames.length - 1}" value="${figure.still}">`;
-  return `<div class="player"><button type="button">Play</button>${slider}</div><script>{\nconst scene = ${scene};\nconst paint = ${paint};${CONTROLS}\n}</script>`;
+  return `<div class="player"><button type="button">Play</button>${slider}</div><script>{\nconst scene = ${scene};\nconst paint = ${painter};${CONTROLS}\n}</script>`;
 }

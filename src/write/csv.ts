@@ -62,7 +62,7 @@ export function checkCsv({ varied, output, points }: CheckResult): string {
 /** The numbers behind a figure, one point a row. A drawing has none. */
 export function figureCsv(figure: Figure): string | undefined {
   const head = ({ label, unit }: Axis): string => withUnit(label, unit);
-  if (figure.kind === "sketch" || figure.kind === "graph") return undefined;
+  if (figure.kind === "sketch" || figure.kind === "graph" || figure.kind === "film") return undefined;
   if (figure.kind === "curves") {
     const rows = figure.curves.flatMap(({ label = "", x, y }) =>
       x.map((at, i) => [label, at, Number.isFinite(y[i]) ? y[i] : null]),

@@ -2,8 +2,8 @@
 import type { Geometry, GridFields, LineFields } from "../../core/figure.ts";
 
 /** Some builds of VTK fail to read a subnormal number. */
-const numbers = (values: ArrayLike<number>): string =>
-  Array.from(values, (value) => (Math.abs(value) < 1e-300 ? 0 : value)).join("\n");
+export const numbers = (values: ArrayLike<number>, separator = "\n"): string =>
+  Array.from(values, (value) => (Math.abs(value) < 1e-300 ? 0 : value)).join(separator);
 
 /** A reader takes only the first SCALARS unless told otherwise, but every array of a FIELD. */
 function field(arrays: Record<string, ArrayLike<number>>): string[] {

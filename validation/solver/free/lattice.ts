@@ -8,6 +8,8 @@
 import { tabulate } from "../../../core/numerics/arrays.ts";
 
 export const GHOSTS = 3;
+/** About 600 MB, and a second for each step. */
+export const MOST_CELLS = 160_000;
 
 type Interval = readonly [from: number, to: number];
 

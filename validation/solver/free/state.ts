@@ -47,15 +47,22 @@ export interface State {
   ledger: Ledger;
 }
 
-/** Why a run cannot go on. Whoever knows the units words it. */
-export type Cause = "tension" | "saturation" | "blow-up" | "vanished";
+/** Why a run cannot go on, and what to do about it. */
+export const BREAKDOWNS = {
+  tension:
+    "The tension was driven to zero. Weaken the forcing, or give the surfactant less elasticity, more diffusion or some exchange.",
+  saturation:
+    "The interface became saturated with surfactant. Lower its coverage, or give it more diffusion or some exchange.",
+  "blow-up": "The solution blew up. Use a finer grid, or weaken the forcing.",
+  vanished: "The interface became too small for the grid. Use a finer one.",
+};
 
 export class Breakdown extends SolveError {
   constructor(
-    readonly reason: Cause,
+    readonly reason: keyof typeof BREAKDOWNS,
     readonly time: number,
   ) {
-    super(`The level-set solver broke down (${reason}). Try a finer grid.`);
+    super(BREAKDOWNS[reason]);
   }
 }
 

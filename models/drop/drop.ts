@@ -1,0 +1,83 @@
+/**
+ * A `drop` case without dimensions. The first drop's radius a, the outer viscosity μ and the tension σ of the reference
+ * state are 1, so that time is in μa/σ and a rate of flow is a capillary number. Γ is relative to its reference.
+ */
+import type { Coating } from "../../core/physics/coating.ts";
+
+export interface Circle {
+  radius: number;
+  x: number;
+  y: number;
+}
+
+export interface DropFluid {
+  /** 0 in both for creeping flow. */
+  density: number;
+  viscosity: number;
+}
+
+/** A fluid in which the surfactant dissolves. */
+export interface Solvent {
+  side: "inside" | "outside";
+  /** a c_ref/Γ_ref */
+  capacity: number;
+  diffusivity: number;
+  /** c/c_ref at the start. */
+  initial: number;
+}
+
+export type Film = Omit<Coating, "tension" | "solution"> & {
+  solution?: Pick<NonNullable<Coating["solution"]>, "uptake" | "subsurface" | "subsurfaceSlope"> & {
+    solvents: Solvent[];
+  };
+};
+
+export type Sides = "fixed" | "slip" | "periodic";
+export type Headline = "deformation" | "velocity" | "baseRadius" | "top" | "pressureJump";
+
+export interface Drop {
+  isAxisymmetric: boolean;
+  drops: Circle[];
+  inside: DropFluid;
+  outside: DropFluid;
+  film?: Film;
+  shear: number;
+  extension: number;
+  /** (ρ_out − ρ_in) g */
+  buoyancy: number;
+  tensionGradient: number;
+  /** The walls; infinite where there is none. */
+  box: { halfWidth: number; bottom: number; top: number; sides: Sides };
+  /** `wetting` is σ cos θ. */
+  floor?: { wetting: number; slipLength: number };
+  /** `neck` is 0 if the first drop does not touch it. */
+  pool?: { level: number; neck: number };
+  initial: { deformation: number; concentration: number; unevenness: number };
+  times: number[];
+  headline: Headline;
+  cellsPerRadius?: number;
+  /** Only the half x > 0 is solved. */
+  isHalved: boolean;
+  /** In SI. `surface` is Γ_ref and `bulk` is c_ref on each side, or 1 for a monolayer. */
+  scales: { length: number; time: number; tension: number; surface: number; bulk: number[] };
+}
+
+export const hasInertia = ({ inside, outside }: Drop): boolean => inside.density + outside.density > 0;
+
+/** The time in which momentum spreads over a radius, in the fluid where that matters most. */
+export function viscousTime({ inside, outside }: Drop): number {
+  return Math.max(outside.density / Math.max(1, inside.viscosity), inside.density / Math.max(1, inside.viscosity));
+}
+
+/** Hadamard and Rybczynski's speed of a clean sphere in creeping flow. */
+export function cleanRiseSpeed({ buoyancy, inside: { viscosity } }: Drop): number {
+  return (2 * buoyancy * (1 + viscosity)) / (3 * (2 + 3 * viscosity));
+}
+
+/** A rough speed of the flow about the first drop. */
+export function typicalSpeed(drop: Drop): number {
+  const { shear, extension, buoyancy, tensionGradient, initial, film, inside, outside } = drop;
+  const rising = Math.min(Math.abs(cleanRiseSpeed(drop)), 2 * Math.sqrt(Math.abs(buoyancy) / outside.density) || 0);
+  const pull = Math.abs(tensionGradient) + Math.abs(initial.unevenness) * (film?.elasticity ?? 0);
+  return Math.abs(shear) + Math.abs(extension) + rising + pull / (3 + 4.5 * inside.viscosity);
+}

@@ -1,0 +1,55 @@
+/** The sizes of what the laws of a single drop in unbounded creeping flow leave out, as shares of the headline output. */
+import { type Drop, typicalSpeed, viscousTime } from "./drop.ts";
+
+/**
+ * Walls at the given distances. A drop that rises is a point force, whose images fall as 1/L (2.104/L in a tube:
+ * Haberman & Sayre 1958). One that is strained or swims is a dipole, whose images fall as 1/L² or 1/L³; the factors
+ * bound boundary-integral solutions in boxes, at the viscosity ratio that is worst.
+ */
+export function wallEffect(
+  { isAxisymmetric, buoyancy, extension, headline }: Drop,
+  distances: readonly number[],
+): number {
+  if (headline === "pressureJump") return 0;
+  const nearest = Math.min(...distances);
+  if (buoyancy) return 2.2 / (nearest - Math.min(nearest / 2, 2));
+  const crowding = 1 + 2 / nearest ** 2;
+  return isAxisymmetric
+    ? (5 * crowding) / nearest ** 3
+    : ((extension || headline === "velocity" ? 6 : 3) * crowding) / nearest ** 2;
+}
+
+/** The distances from the first drop to the walls, at the nearest that it comes while its centre is at `heights`. */
+export function wallDistances({ box, drops }: Drop, heights: readonly number[]): number[] {
+  const distances = [box.halfWidth - Math.abs(drops[0].x), ...heights.flatMap((y) => [box.top - y, y - box.bottom])];
+  return distances.map((distance) => Math.max(1, distance));
+}
+
+export function reynoldsOf(drop: Drop): number {
+  return Math.max(drop.outside.density, drop.inside.density / Math.max(1, drop.inside.viscosity)) * typicalSpeed(drop);
+}
+
+/** Oseen's correction to a rise is at most 3Re/8. In the plane the correction to a dipole goes as Re ln Re. */
+export function inertiaEffect(drop: Drop): number {
+  const reynolds = reynoldsOf(drop);
+  return drop.isAxisymmetric ? 0.5 * reynolds : 0.3 * reynolds * Math.log(Math.E + 1 / (reynolds || 1));
+}
+
+/**
+ * The time that momentum takes to spread, at the first time that is asked for. A rise approaches its speed only as
+ * t^(−1/2) (Basset). Otherwise the lag fades with the transient, whose rate is given, and then as 1/t.
+ */
+export function startEffect(drop: Drop, rate: number): number {
+  const spreading = viscousTime(drop);
+  const time = drop.times.find((at) => at > 0) ?? Infinity;
+  if (spreading === 0 || drop.headline === "pressureJump") return 0;
+  if (drop.buoyancy) return Math.sqrt(drop.outside.density / time) + (drop.inside.density + spreading) / time;
+  return (
+    Math.min(1, 2 * Math.sqrt(spreading * rate)) * Math.exp(-time / (2 / rate + spreading)) + (2 * spreading) / time
+  );
+}
+
+/** |d ln(−dσ/dΓ)/d ln Γ|: 0 for a linear law. */
+export function lawCurvature({ film }: Drop): number {
+  return film?.elasticity ? Math.abs(film.stiffnessAt(1) / film.stiffnessAt(0.999) - 1) / 0.001 : 0;
+}

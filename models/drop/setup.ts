@@ -1,0 +1,199 @@
+/** From a checked `drop` case to the drop without dimensions. */
+import { badValue, InputError } from "../../core/errors.ts";
+import { type Coating, resolveCoating } from "../../core/physics/coating.ts";
+import { type Fluid, resolveFluids } from "../../core/physics/fluid.ts";
+import { atMost, type Condition, type Setup } from "../../core/problem.ts";
+import type { CheckedDrop } from "./case.ts";
+import { type Drop, type Headline, typicalSpeed } from "./drop.ts";
+import { checkFilmKeys, filmOf } from "./film.ts";
+import { type Layout, layoutOf, POOL_HALF_WIDTH } from "./layout.ts";
+import { unitsOf } from "./outputs.ts";
+import { settlingTime } from "./settling.ts";
+
+export function prepareDrop(checked: CheckedDrop): Setup<Drop> {
+  const pair = resolveFluids({ inside: checked.inside, outside: checked.outside }, checked.tension);
+  const [inside, outside] = pair.fluids;
+  if (outside.viscosity === 0)
+    throw badValue("outside.viscosity", 0, "it must be positive; for a gas write outside: air");
+  const { solubleIn: givenSide, partition, insideDiffusivity, ...surfactant } = checked.surfactant ?? {};
+  const { coating, ...described } = resolveCoating(checked.surfactant && surfactant, pair.tension, pair.temperature);
+  const isSoluble = surfactant.concentration !== undefined;
+  const solubleIn = isSoluble
+    ? (givenSide ?? (outside.density < inside.density / 100 ? "inside" : "outside"))
+    : undefined;
+  checkFilmKeys(checked, solubleIn);
+  checkForces(checked, inside, outside);
+
+  const length = checked.drops[0].radius;
+  const tension = coating?.tension ?? pair.tension;
+  const time = (outside.viscosity * length) / tension;
+  const { film, bulk = [] } = coating ? filmOf(checked, coating, solubleIn, { length, time, tension }) : {};
+  const scaled = ({ density, viscosity }: Fluid): Drop["inside"] => ({
+    density: checked.inertia === false ? 0 : (density * tension * length) / outside.viscosity ** 2,
+    viscosity: viscosity / outside.viscosity,
+  });
+  const layout = layoutOf(checked);
+  const { deformation = 0, concentration = 1, unevenness = 0 } = checked.initial ?? {};
+  const untimed: Omit<Drop, "headline"> = {
+    ...layout,
+    isAxisymmetric: checked.geometry === "axisymmetric",
+    inside: scaled(inside),
+    outside: scaled(outside),
+    film,
+    shear: (checked.flow?.shear ?? 0) * time,
+    extension: (checked.flow?.extension ?? 0) * time,
+    buoyancy: ((outside.density - inside.density) * (checked.gravity ?? 0) * length ** 2) / tension,
+    tensionGradient: ((checked.tensionGradient ?? 0) * length) / tension,
+    floor: checked.floor && {
+      wetting: (pair.tension * Math.cos(checked.floor.contactAngle)) / tension,
+      slipLength: (checked.floor.slipLength ?? length / 10) / length,
+    },
+    initial: { deformation, concentration, unevenness },
+    times: [],
+    cellsPerRadius: checked.options?.cellsPerRadius,
+    isHalved: isHalved(checked, layout),
+    scales: { length, time, tension, surface: coating?.solution?.surfaceConcentration ?? 1, bulk },
+  };
+  const drop = { ...untimed, headline: headlineOf(untimed) };
+  checkTension(checked, drop);
+  const times = timesOf(checked, drop);
+  return {
+    input: { ...drop, times: times.map((at) => at / time) },
+    filled: {
+      ...pair.filled,
+      times,
+      ...(described.filled && { surfactant: { ...described.filled, solubleIn, partition, insideDiffusivity } }),
+    },
+    headline: drop.headline,
+    units: unitsOf(coating?.solution !== undefined),
+    groups: groupsOf(drop),
+    properties: [...pair.properties, ...described.properties],
+    validity: sharedConditions(drop, coating),
+    notes: [...described.notes, ...notesOn(checked, inside, outside)],
+  };
+}
+
+function checkForces({ geometry, flow, box, floor, pool, gravity }: CheckedDrop, inside: Fluid, outside: Fluid): void {
+  const isPlanar = geometry === "planar";
+  if (flow?.shear && !isPlanar)
+    throw badValue(
+      "flow.shear",
+      flow.shear,
+      'a sheared sphere is not axisymmetric; use extension, or "geometry: planar" for a cylinder',
+    );
+  if (box?.sides === "periodic" && (!isPlanar || flow?.extension))
+    throw badValue("box.sides", box.sides, "only a planar box without extension can repeat; choose fixed");
+  if (box?.sides === "slip" && (flow?.shear || flow?.extension))
+    throw badValue("box.sides", box.sides, "the flow passes through the sides; choose fixed, or periodic for shear");
+  if (flow?.extension && floor)
+    throw badValue("flow.extension", flow.extension, "it would pass through the floor; remove one of them");
+  if (pool && (floor || flow?.shear || flow?.extension))
+    throw new InputError("pool cannot go with a floor or a flow: remove one of them.", "pool");
+  if (gravity && inside.density + outside.density === 0)
+    throw badValue(
+      "gravity",
+      gravity,
+      'both densities are 0; for buoyancy in creeping flow give the densities, and "inertia: false"',
+    );
+  if (gravity && inside.density !== outside.density && isPlanar && !floor && !pool && box?.width === undefined)
+    throw new InputError(
+      "box.width is missing: the speed of a rising cylinder depends on the walls however far they are (Stokes' paradox), so give it.",
+      "box.width",
+    );
+}
+
+function checkTension(checked: CheckedDrop, { drops, pool, tensionGradient, film, initial }: Drop): void {
+  const heights = [...drops.flatMap(({ y, radius }) => [y - radius, y + radius]), ...(pool ? [pool.level] : [])];
+  const tension = film?.tensionAt(initial.concentration) ?? 1;
+  if (heights.some((y) => tension + tensionGradient * y <= 0))
+    throw badValue(
+      "tensionGradient",
+      checked.tensionGradient,
+      "it takes the tension, which is given at y = 0, to zero on a drop; make it smaller",
+    );
+}
+
+function isHalved({ geometry, flow, options }: CheckedDrop, { drops, box }: Layout): boolean {
+  const isSymmetric = !flow?.shear && box.sides !== "periodic" && drops.every(({ x }) => x === 0);
+  if (options?.mirror && !isSymmetric)
+    throw badValue("options.mirror", true, "that needs every drop on x = 0, no shear and no periodic sides; remove it");
+  return geometry === "axisymmetric" || (options?.mirror ?? isSymmetric);
+}
+
+function headlineOf({
+  pool,
+  floor,
+  shear,
+  extension,
+  buoyancy,
+  tensionGradient,
+  initial,
+  film,
+}: Omit<Drop, "headline">): Headline {
+  if (pool) return "top";
+  if (floor) return "baseRadius";
+  if (buoyancy || tensionGradient || (initial.unevenness && film?.elasticity)) return "velocity";
+  return shear || extension || initial.deformation ? "deformation" : "pressureJump";
+}
+
+/** In seconds. Times that differ only by rounding may come in either order. */
+function timesOf({ times }: CheckedDrop, drop: Drop): number[] {
+  if (!times) {
+    const settled = settlingTime(drop);
+    if (settled === undefined)
+      throw new InputError(
+        "times is missing, and this case has no steady motion to wait for: say when to report, as in times: [10 ms, 1 s].",
+        "times",
+      );
+    return [Number((settled * drop.scales.time).toPrecision(2))];
+  }
+  const early = times.findIndex((at, k) => at < (times[k - 1] ?? 0) * (1 - 1e-9));
+  if (early >= 0 || times[times.length - 1] === 0)
+    throw badValue(`times.${Math.max(0, early)}`, times[Math.max(0, early)], "times must increase, and end after 0");
+  return [...times];
+}
+
+function groupsOf(drop: Drop): Record<string, number | null> {
+  const { inside, outside, film, buoyancy } = drop;
+  const speed = typicalSpeed(drop);
+  const ratio = (above: number, below: number): number | null => (below > 0 ? above / below : null);
+  return {
+    viscosityRatio: inside.viscosity,
+    capillary: speed,
+    reynolds: outside.density * speed,
+    ohnesorge: ratio(inside.viscosity, Math.sqrt(inside.density)),
+    ...(buoyancy !== 0 && { bond: Math.abs(buoyancy) }),
+    ...(film && { elasticity: film.elasticity, surfacePeclet: ratio(speed, film.surfaceDiffusivity) }),
+    ...(film?.solution && { peclet: ratio(speed, film.solution.solvents[0].diffusivity) }),
+  };
+}
+
+function sharedConditions(drop: Drop, coating: Coating | undefined): Condition[] {
+  const { cmc, concentration = 0 } = coating?.solution ?? {};
+  const richest = concentration * Math.max(1, drop.film?.solution?.solvents[0].initial ?? 1);
+  const message = "The concentration over the critical micelle concentration. No model here has micelles: lower it.";
+  return cmc ? [atMost("belowMicelles", richest / cmc, 1, message)] : [];
+}
+
+function notesOn({ geometry, gravity, floor, pool, box, times }: CheckedDrop, inside: Fluid, outside: Fluid): string[] {
+  const notes: [boolean, string][] = [
+    [geometry === "planar", "A planar drop is a cylinder: its numbers are not those of a sphere."],
+    [
+      gravity === undefined && inside.density !== outside.density,
+      "The densities differ, but no gravity is given, so none acts.",
+    ],
+    [
+      floor !== undefined && floor.slipLength === undefined,
+      "The floor slips by a tenth of the radius. That sets how fast a contact line moves, and not where it stops.",
+    ],
+    [
+      pool !== undefined && box?.width === undefined,
+      `The pool ends at walls ${POOL_HALF_WIDTH} radii from the middle.`,
+    ],
+    [
+      times === undefined,
+      "No times are given, so the outputs are those of a time by which the drop should have settled.",
+    ],
+  ];
+  return notes.flatMap(([applies, note]) => (applies ? [note] : []));
+}

@@ -1,0 +1,148 @@
+/** A `drop` case as the level-set solver takes it: its box, its grid, its physics and its start. */
+import { clamp } from "../../core/numerics/arrays.ts";
+import { type Drop, hasInertia } from "../../models/drop/drop.ts";
+import { wallEffect } from "../../models/drop/effects.ts";
+import { halfAxes } from "../../models/drop/layout.ts";
+import type { Plan, Side } from "../solver/free/lattice.ts";
+import { type Physics, tempered } from "../solver/free/physics.ts";
+import type { Start } from "../solver/free/simulation.ts";
+
+export type Bounds = Record<Side, number>;
+
+/** The grid follows a drop that is free to travel along y without end. */
+export function followsDrop({ headline, box, shear, extension }: Drop): boolean {
+  return headline === "velocity" && box.top === Infinity && !shear && !extension;
+}
+
+/**
+ * How far off a wall stands in for an unbounded fluid. Stretched cells make distance cheap, unless a flow that grows
+ * with it carries momentum or solute, and so limits the time step.
+ */
+export function farDistance(drop: Drop, tolerance: number): number {
+  const isCarrying = (drop.shear || drop.extension) && (hasInertia(drop) || drop.film?.solution);
+  if (!isCarrying) return drop.buoyancy && drop.box.halfWidth === Infinity && !drop.floor ? 5000 : 300;
+  let distance = 6;
+  while (distance < 60 && wallEffect(drop, [distance]) > tolerance / 4) distance *= 1.1;
+  return distance;
+}
+
+/** Between two walls a disturbance dies within a few of their widths. */
+const WIDTHS_OF_DECAY = 6;
+
+function boxOf(drop: Drop, reach: Bounds, far: number): Bounds {
+  const { halfWidth, bottom, top } = drop.box;
+  const up = Math.min(far, WIDTHS_OF_DECAY * halfWidth);
+  const across = Math.min(far, (WIDTHS_OF_DECAY * (top - bottom)) / 2);
+  const right = halfWidth < Infinity ? halfWidth : Math.max(reach.right, -reach.left) + across;
+  return {
+    left: drop.isHalved ? 0 : -right,
+    right,
+    bottom: bottom > -Infinity ? bottom : reach.bottom - up,
+    top: top < Infinity ? top : reach.top + up,
+  };
+}
+
+/** The effect of the walls that stand in for an unbounded fluid. */
+export function boxError(drop: Drop, tolerance: number): number {
+  const { halfWidth, top } = drop.box;
+  if (top < Infinity && halfWidth < Infinity) return 0;
+  const far = farDistance(drop, tolerance);
+  return WIDTHS_OF_DECAY * Math.min(top, halfWidth) < far
+    ? 1e-5
+    : wallEffect(drop.floor ? { ...drop, buoyancy: 0 } : drop, [far]);
+}
+
+/** Where the interface is at the start, and a guess at where it will go. */
+export function firstReach(drop: Drop): Bounds {
+  const { drops, initial, isAxisymmetric, pool, floor, box } = drop;
+  const extents = drops.map(({ x, y, radius }) => ({
+    x,
+    y,
+    half: Math.max(...halfAxes(radius, initial.deformation, isAxisymmetric)) * 1.3,
+  }));
+  return {
+    left: pool ? -box.halfWidth : Math.min(...extents.map(({ x, half }) => x - half)),
+    right: pool ? box.halfWidth : Math.max(...extents.map(({ x, half }) => x + half)),
+    bottom: floor ? box.bottom : Math.min((pool?.level ?? Infinity) - 0.3, ...extents.map(({ y, half }) => y - half)),
+    top: Math.max(...extents.map(({ y, half }) => y + half)),
+  };
+}
+
+/** `reach` bounds the interface over the whole run. */
+export function planOf(drop: Drop, cellsPerRadius: number, reach: Bounds, tolerance: number): Plan {
+  const step = Math.min(...drop.drops.map(({ radius }) => radius)) / cellsPerRadius;
+  const box = boxOf(drop, reach, farDistance(drop, tolerance));
+  const margin = 0.15 + 6 * step;
+  const extent = (low: Side, high: Side): Plan["x"] => ({
+    box: [box[low], box[high]],
+    core: [clamp(reach[low] - margin, box[low], box[high]), clamp(reach[high] + margin, box[low], box[high])],
+  });
+  const sides = drop.box.sides === "slip" ? Infinity : 0;
+  return {
+    x: extent("left", "right"),
+    y: extent("bottom", "top"),
+    step,
+    // Wakes and plumes need more of the cells near the drop than creeping flow does.
+    stretch: hasInertia(drop) || drop.film?.solution ? 1.2 : 0.7,
+    isAxisymmetric: drop.isAxisymmetric,
+    isPeriodic: drop.box.sides === "periodic",
+    slip: { left: drop.isHalved ? Infinity : sides, right: sides, bottom: drop.floor?.slipLength ?? 0, top: 0 },
+  };
+}
+
+export function physicsOf(drop: Drop): Physics {
+  const { film, shear, extension, isAxisymmetric } = drop;
+  // A floor is at rest.
+  const level = drop.floor ? drop.box.bottom : 0;
+  return {
+    ...tempered(drop.inside, drop.outside),
+    tension: 1,
+    tensionGradient: drop.tensionGradient,
+    buoyancy: drop.buoyancy,
+    ambient: (x, y) => (shear * (y - level) ** 2) / 2 - extension * y * (isAxisymmetric ? (x * x) / 2 : x),
+    wetting: drop.floor?.wetting,
+    followsDrop: followsDrop(drop),
+    film: film && {
+      ...film,
+      diffusivity: film.surfaceDiffusivity,
+      solution: film.solution && {
+        ...film.solution,
+        baths: film.solution.solvents.map(({ initial, ...solvent }) => ({
+          ...solvent,
+          supply: initial,
+          uptake: film.solution?.uptake ?? (() => 0),
+        })),
+      },
+    },
+  };
+}
+
+export function startOf({ drops, pool, initial, isAxisymmetric }: Drop): Start {
+  const distances = (x: number, y: number): number[] =>
+    drops.map((drop) => {
+      const [across, up] = halfAxes(drop.radius, initial.deformation, isAxisymmetric);
+      return drop.radius * (Math.hypot((x - drop.x) / across, (y - drop.y) / up) - 1);
+    });
+  const toPool = (x: number, y: number): number => {
+    if (!pool) return Infinity;
+    return Math.min(
+      y - pool.level,
+      pool.neck > 0 ? Math.max(Math.abs(x - drops[0].x) - pool.neck, y - drops[0].y) : Infinity,
+    );
+  };
+  const nearest = (x: number, y: number): number => {
+    const all = [...distances(x, y), y - (pool?.level ?? -Infinity)].map(Math.abs);
+    return all.indexOf(Math.min(...all));
+  };
+  return {
+    levelSet: (x, y) => Math.min(toPool(x, y), ...distances(x, y)),
+    surface(x, y) {
+      const drop = drops[nearest(x, y)];
+      return (
+        initial.concentration *
+        (1 + (drop ? (initial.unevenness * (y - drop.y)) / Math.hypot(x - drop.x, y - drop.y) : 0))
+      );
+    },
+    rank: nearest,
+  };
+}
