@@ -1,0 +1,79 @@
+/** The keys of a `drop-oscillation` case, and the way from them to the models' input. */
+import { badValue } from "../../core/errors.ts";
+import { type FluidBlock, fluidSchema } from "../../core/physics/fluid.ts";
+import type { Setup } from "../../core/problem.ts";
+import { choice, type Fields, quantity } from "../../core/schema.ts";
+import type { Quantity } from "../../core/units.ts";
+import { type OscillationBlocks, oscillationKeys, prepareOscillation } from "./linear/case.ts";
+import type { OscillatingDrop } from "./shape.ts";
+
+export interface DropOscillationBlocks<Q = Quantity> extends OscillationBlocks<Q> {
+  /** axisymmetric (a sphere; the default) or planar (a circle). */
+  geometry?: string;
+  /** [m] */
+  radius: Q;
+  /** The number of lobes; 2 unless given. */
+  mode?: Q;
+  inside: FluidBlock<Q>;
+  outside: FluidBlock<Q>;
+}
+
+export type CheckedDropOscillation = DropOscillationBlocks<number> & Pick<OscillatingDrop, "geometry" | "mode">;
+
+export const dropOscillationSchema: Fields = {
+  geometry: choice(["axisymmetric", "planar"], "A sphere, or the circle of a plane flow", {
+    default: "axisymmetric",
+    aliases: { sphere: "axisymmetric", circle: "planar", cylinder: "planar" },
+  }),
+  radius: quantity("m", "Of the drop or bubble at rest"),
+  mode: quantity("", "The number of lobes", {
+    default: 2,
+    integer: true,
+    min: 2,
+    max: 100,
+    hint: "Modes 0 and 1 change the volume and the place, and not the shape; for a very high mode use problem: wave",
+  }),
+  inside: fluidSchema("The drop or bubble"),
+  outside: fluidSchema("The unbounded fluid around it"),
+  ...oscillationKeys(["inside", "outside"]),
+};
+
+export const dropOscillationTemplate = `# A drop or bubble that rings about its round shape.
+# A bare number is in SI; a string carries its unit.
+problem: drop-oscillation
+
+radius: 1 mm
+mode: 2                        # the number of lobes
+
+inside: water                  # water, air, or { viscosity, density }; both 0 is a vacuum
+outside: air
+# tension: 50 mN/m             # needed unless the two are water and air
+
+surfactant:                    # leave it out for a clean interface
+  elasticity: 2 mN/m           # −Γ dσ/dΓ; or a soluble one, as in { preset: SDS, concentration: 1 mM }
+
+# times: [5 ms, 20 ms, 100 ms]     # the amplitude after release from rest
+# options: { dampingPeak: true }   # the elasticity that damps the most
+`;
+
+export function prepareDropOscillation(checked: CheckedDropOscillation): Setup<OscillatingDrop> {
+  const { geometry, radius, mode, inside, outside, initialAmplitude = 0 } = checked;
+  const setup = prepareOscillation(checked, { inside, outside }, geometry === "axisymmetric");
+  const { fluids, tension, coating } = setup.input;
+  if (tension === 0) throw badValue("tension", 0, "nothing would restore the shape; give one, such as 30 mN/m");
+  if (initialAmplitude >= radius)
+    throw badValue("initialAmplitude", initialAmplitude, `it is a length, and must be below the radius of ${radius} m`);
+  const density = Math.max(fluids[0].density, fluids[1].density);
+  const ohnesorge = (viscosity: number): number | null =>
+    density > 0 ? viscosity / Math.sqrt(density * tension * radius) : null;
+  return {
+    ...setup,
+    input: { ...setup.input, geometry, radius, mode },
+    groups: {
+      insideOhnesorge: ohnesorge(fluids[0].viscosity),
+      outsideOhnesorge: ohnesorge(fluids[1].viscosity),
+      elasticityNumber: (coating?.elasticity ?? 0) / tension,
+    },
+    notes: [...setup.notes, "The drop is round, at rest and far from any wall: gravity is left out."],
+  };
+}

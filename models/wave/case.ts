@@ -1,0 +1,74 @@
+/** The keys of a `wave` case, and the way from them to the models' input. */
+import { badValue, InputError } from "../../core/errors.ts";
+import { type FluidBlock, fluidSchema } from "../../core/physics/fluid.ts";
+import type { Setup } from "../../core/problem.ts";
+import type { Fields } from "../../core/schema.ts";
+import type { Quantity } from "../../core/units.ts";
+import { type OscillationBlocks, oscillationKeys, prepareOscillation } from "../drop-oscillation/linear/case.ts";
+import { type Wave, waveShape } from "./shape.ts";
+import { type WavenumberBlocks, wavenumberKeys, wavenumberOf } from "./wavenumber.ts";
+
+export interface WaveBlocks<Q = Quantity> extends OscillationBlocks<Q>, WavenumberBlocks<Q> {
+  bottom: FluidBlock<Q>;
+  top: FluidBlock<Q>;
+}
+
+export type CheckedWave = WaveBlocks<number> & { gravity: number };
+
+export const waveSchema: Fields = {
+  ...wavenumberKeys,
+  bottom: fluidSchema("The deep fluid below"),
+  top: fluidSchema("The deep fluid above"),
+  ...oscillationKeys(["bottom", "top"]),
+};
+
+export const waveTemplate = `# A small wave on the level interface between two deep fluids.
+# A bare number is in SI; a string carries its unit.
+problem: wave
+
+wavelength: 1 cm               # or wavenumber
+
+bottom: water                  # water, air, or { viscosity, density }; both 0 is a vacuum
+top: air
+# tension: 50 mN/m             # needed unless the two are water and air
+gravity: 9.81
+
+surfactant:                    # leave it out for a clean interface
+  elasticity: 5 mN/m           # −Γ dσ/dΓ; or a soluble one, as in { preset: SDS, concentration: 1 mM }
+
+# times: [10 ms, 100 ms, 1 s]      # the amplitude after release from rest
+# options: { dampingPeak: true }   # the elasticity that damps the most
+`;
+
+export function prepareWave(checked: CheckedWave): Setup<Wave> {
+  const { bottom, top, gravity } = checked;
+  const wavenumber = wavenumberOf(checked);
+  if (wavenumber === undefined)
+    throw new InputError("wavelength is missing: give it, such as 1 cm, or give wavenumber.", "wavelength");
+  const setup = prepareOscillation(checked, { bottom, top }, false);
+  const input: Wave = { ...setup.input, wavenumber, gravity };
+  const { fluids, tension, coating } = input;
+  const { stiffness, inertia } = waveShape(input);
+  const buoyancy = (fluids[0].density - fluids[1].density) * gravity;
+  if (stiffness <= 0 && buoyancy < 0) {
+    const remedy = "under the heavier fluid a wave this long grows; swap the fluids, or use problem: two-layer";
+    throw badValue("top.density", fluids[1].density, remedy);
+  }
+  if (stiffness === 0)
+    throw badValue("tension", 0, "nothing would restore the interface; give a tension, or gravity and a denser bottom");
+  const viscosity = fluids[0].viscosity + fluids[1].viscosity;
+  const notes = [...setup.notes, "Both fluids are taken as deeper than a wavelength; problem: two-layer has walls."];
+  if (coating && fluids[0].density === fluids[1].density && fluids[0].viscosity === fluids[1].viscosity)
+    notes.push("Between like fluids the wave does not stretch the interface, and the elasticity changes nothing.");
+  return {
+    ...setup,
+    input,
+    units: { ...setup.units, waveSpeed: "m/s" },
+    groups: {
+      bond: tension > 0 ? buoyancy / (tension * wavenumber ** 2) : null,
+      ohnesorge: inertia > 0 ? (viscosity * wavenumber) / Math.sqrt(stiffness * inertia) : null,
+      elasticityNumber: ((coating?.elasticity ?? 0) * wavenumber ** 2) / stiffness,
+    },
+    notes,
+  };
+}

@@ -1,0 +1,39 @@
+/**
+ * A plane wave a cos kx between two deep fluids, the bottom one first:
+ *
+ *     K = (ρ₁ − ρ₂)g + σk²,      m = (ρ₁ + ρ₂)/k,      z = √(μ²k² + λρμ)
+ *     H₁₁ = H₂₂ = Σ(z + μk),      H₁₂ = (z₁ − μ₁k) − (z₂ − μ₂k)
+ */
+import type { Complex } from "../../core/numerics/complex.ts";
+import type { Oscillation } from "../drop-oscillation/linear/oscillation.ts";
+import { type Resistance, type Shape, upperRoot } from "../drop-oscillation/linear/relation.ts";
+
+export interface Wave extends Oscillation {
+  /** [1/m] */
+  wavenumber: number;
+  /** [m/s²] */
+  gravity: number;
+}
+
+export function waveShape({ wavenumber, gravity, fluids, tension }: Wave): Shape {
+  const [bottom, top] = fluids;
+  const [bottomStrain, topStrain] = fluids.map(({ viscosity }) => viscosity * wavenumber);
+
+  function resistance(rate: Complex, isThin: boolean): Resistance {
+    const [below, above] = fluids.map(({ density, viscosity }) =>
+      upperRoot(rate.times(density * viscosity).plus(isThin ? 0 : (viscosity * wavenumber) ** 2)),
+    );
+    const total = below.plus(above).plus(bottomStrain + topStrain);
+    return { normal: total, coupling: below.minus(bottomStrain).minus(above.minus(topStrain)), tangential: total };
+  }
+
+  return {
+    stiffness: (bottom.density - top.density) * gravity + tension * wavenumber ** 2,
+    inertia: (bottom.density + top.density) / wavenumber,
+    wavenumber,
+    stretch: [0, wavenumber],
+    resistance: (rate) => resistance(rate, false),
+    thinResistance: (rate) => resistance(rate, true),
+    soluteDecay: (rate, diffusivity) => upperRoot(rate.over(diffusivity).plus(wavenumber ** 2)),
+  };
+}
