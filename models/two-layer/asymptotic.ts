@@ -1,0 +1,48 @@
+/**
+ * The `asymptotic` model: long waves with no inertia. Yih's inertial instability is of the same order in the wavenumber
+ * as the terms that it keeps, so no small parameter bounds its error, which is measured against `reduced`.
+ */
+import { atMost, type Condition, type Model, UNBOUNDED } from "../../core/problem.ts";
+import type { Work } from "../../core/work.ts";
+import type { TwoLayerAnswer, TwoLayerDetail } from "./answer.ts";
+import { heightOf, isPassive, type TwoLayer } from "./flow.ts";
+import { longWaveRates } from "./long-wave.ts";
+import type { Sample } from "./orr-sommerfeld/solve.ts";
+import { answerFrom, shareOf, solveOrrSommerfeld } from "./reduced.ts";
+import { mostDangerous, type Search } from "./search.ts";
+
+function longWaveCondition(flow: TwoLayer, wavenumber: number): Condition {
+  const message = "The wavenumber times the height of the channel. The reduced model takes any wave.";
+  return atMost("longWave", wavenumber * heightOf(flow), 1, message);
+}
+
+function* solve(flow: TwoLayer, tolerance: number): Work<TwoLayerAnswer> {
+  const sample = (wavenumber: number): Sample => ({ wavenumber, rates: longWaveRates(flow, wavenumber), error: 0 });
+  let { wavenumber } = flow;
+  let search: Search | undefined;
+  if (wavenumber === undefined) {
+    search = yield* mostDangerous(flow, sample, tolerance);
+    wavenumber = search.wavenumber;
+  }
+  const own = answerFrom(flow, sample(wavenumber), search);
+  const exact = yield* solveOrrSommerfeld(flow, tolerance);
+  const gapIn = (name: "growthRate" | "waveSpeed" | "wavenumber"): number =>
+    shareOf(Math.abs(own.outputs[name] - exact.outputs[name]), exact.outputs[name]);
+  const gap = Math.max(gapIn("growthRate"), gapIn("waveSpeed"), gapIn("wavenumber"));
+  return {
+    ...own,
+    error: {
+      relative: Math.min(UNBOUNDED, gap + (1 + gap) * exact.error.relative),
+      numerical: own.error.numerical,
+      basis: "the largest gap to the Orr-Sommerfeld solution, in the growth rate, wave speed or wavenumber",
+    },
+    validity: [longWaveCondition(flow, wavenumber), ...own.validity],
+  };
+}
+
+export const asymptotic: Model<TwoLayer, TwoLayerDetail> = {
+  name: "asymptotic",
+  misfit: (flow) => (isPassive(flow) ? "the interface is passive, and only inertia can make a mode" : undefined),
+  preconditions: (flow) => (flow.wavenumber === undefined ? [] : [longWaveCondition(flow, flow.wavenumber)]),
+  solve,
+};

@@ -1,0 +1,40 @@
+/** The stability of two layers in a channel. */
+import type { Answer, Problem } from "../../core/problem.ts";
+import { OUTPUTS, type TwoLayerAnswer, type TwoLayerDetail } from "./answer.ts";
+import { asymptotic } from "./asymptotic.ts";
+import { type CheckedTwoLayer, twoLayerSchema, twoLayerTemplate } from "./case.ts";
+import {
+  baseFlowFigure,
+  curveAbout,
+  dispersionFigure,
+  dispersionTable,
+  growthFigure,
+  modeFields,
+  modeFigure,
+  spectrumFigure,
+} from "./figures.ts";
+import type { TwoLayer } from "./flow.ts";
+import { reduced } from "./reduced.ts";
+import { prepareTwoLayer } from "./setup.ts";
+
+const own = (answer: Answer<TwoLayerDetail>): TwoLayerAnswer => answer as TwoLayerAnswer;
+
+export const twoLayer: Problem<CheckedTwoLayer, TwoLayer, TwoLayerDetail> = {
+  name: "two-layer",
+  title: "Stability of two layers in a channel",
+  schema: twoLayerSchema,
+  options: {},
+  template: twoLayerTemplate,
+  outputs: OUTPUTS,
+  models: [asymptotic, reduced],
+  prepare: prepareTwoLayer,
+  profiles: (_, answer) => ({ growth: growthFigure(own(answer)) }),
+  figures: (flow, answer) => ({
+    dispersion: () => dispersionFigure(flow, own(answer), curveAbout(flow, own(answer))),
+    baseFlow: () => baseFlowFigure(flow, own(answer)),
+    mode: () => modeFigure(flow, own(answer).outputs.wavenumber),
+    spectrum: () => spectrumFigure(flow, own(answer).outputs.wavenumber),
+  }),
+  fields: (flow, answer) => modeFields(flow, own(answer).outputs.wavenumber),
+  tables: (flow, answer) => ({ dispersion: () => dispersionTable(flow, curveAbout(flow, own(answer))) }),
+};
