@@ -42,7 +42,8 @@ function* solve(flow: TwoLayer, tolerance: number): Work<TwoLayerAnswer> {
 
 export const asymptotic: Model<TwoLayer, TwoLayerDetail> = {
   name: "asymptotic",
-  misfit: (flow) => (isPassive(flow) ? "the interface is passive, and only inertia can make a mode" : undefined),
+  misfit: (flow) =>
+    isPassive(flow) ? "nothing resists a displacement of the interface, so it has no long wave" : undefined,
   preconditions: (flow) => (flow.wavenumber === undefined ? [] : [longWaveCondition(flow, flow.wavenumber)]),
   solve,
 };

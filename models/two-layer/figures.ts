@@ -28,6 +28,21 @@ export function curveAbout(flow: TwoLayer, { outputs }: TwoLayerAnswer): Sample[
   return dispersionCurve(flow, linspace(from, to, 100));
 }
 
+/** The long-wave law where it applies and fits on an axis that reaches `scale`; nothing if it would not be seen. */
+function longWaveCurve(flow: TwoLayer, wavenumbers: readonly number[], scale: number): Curve[] {
+  const growthAt = (wavenumber: number): number => longWaveRates(flow, wavenumber)[0].re;
+  const x = wavenumbers.filter((each) => each * heightOf(flow) <= 1 && Math.abs(growthAt(each)) <= 1.2 * scale);
+  const y = x.map(growthAt);
+  const isSeen = x.length > 3 && largest(y.map(Math.abs)) > 0.02 * scale;
+  return isSeen ? [{ label: "long waves, no inertia", x, y, style: "dashed", colour: 2 }] : [];
+}
+
+/** The line between growth and decay, if there are rates on both sides of it. */
+function zeroLine(x: readonly number[], rates: readonly number[]): Curve[] {
+  const isCrossed = rates.some((rate) => rate > 0) && rates.some((rate) => rate < 0);
+  return isCrossed ? [{ x, y: x.map(() => 0), style: "dashed", colour: "grey" }] : [];
+}
+
 export function dispersionFigure(flow: TwoLayer, { outputs }: TwoLayerAnswer, all: readonly Sample[]): CurvesFigure {
   // Short waves can decay so fast that they would flatten the band of growth.
   const most = largest(all.map(({ rates }) => rates[0].re));
@@ -35,21 +50,18 @@ export function dispersionFigure(flow: TwoLayer, { outputs }: TwoLayerAnswer, al
   const samples = all.slice(0, all.findLastIndex(({ rates }) => rates[0].re >= floor) + 1);
   const x = samples.map(({ wavenumber }) => wavenumber);
   const y = samples.map(({ rates }) => rates[0].re);
-  const long = isPassive(flow) ? [] : x.filter((wavenumber) => wavenumber * heightOf(flow) <= 1);
   const curves: Curve[] = [
     { label: "this answer", x: [outputs.wavenumber], y: [outputs.growthRate], style: "points", colour: 1 },
+    ...longWaveCurve(flow, x, largest(y.map(Math.abs))),
     { label: "Orr-Sommerfeld", x, y, colour: 0 },
-    { x: [0, largest(x)], y: [0, 0], style: "dashed", colour: "grey" },
+    ...zeroLine([0, largest(x)], y),
   ];
-  const growth = long.map((wavenumber) => longWaveRates(flow, wavenumber)[0].re);
-  if (long.length > 3 && largest(growth.map(Math.abs)) > 0.02 * largest(y.map(Math.abs)))
-    curves.splice(1, 0, { label: "long waves, no inertia", x: long, y: growth, style: "dashed", colour: 2 });
   return {
     kind: "curves",
     title: "Growth rate against wavenumber",
     caption: "The least stable mode. At a kink another mode takes the lead.",
     x: { label: "wavenumber", unit: "1/m" },
-    y: { label: "growth rate", unit: "1/s" },
+    y: { label: "growth rate", unit: "1/s", include: [0] },
     curves,
   };
 }
@@ -119,7 +131,7 @@ export function spectrumFigure(flow: TwoLayer, wavenumber: number): CurvesFigure
     curves: [
       { label: "least stable", ...points(rates.slice(0, 1)), colour: 1 },
       ...(others.length > 0 ? [{ label: "the next modes", ...points(others), colour: 0 }] : []),
-      { x: speeds, y: speeds.map(() => 0), style: "dashed", colour: "grey" },
+      ...zeroLine(speeds, points([rates[0], ...others]).y),
     ],
   };
 }

@@ -112,5 +112,7 @@ export const isForceFree = (flow: TwoLayer): boolean =>
   flow.tension === 0 && restoring(flow, 0) === 0 && elasticityOf(flow) === 0;
 
 /** The interface is only a line of dye: displacing it changes no force and no speed. */
-export const isPassive = (flow: TwoLayer): boolean =>
-  isForceFree(flow) && (flow.interfaceStress === 0 || flow.layers[0].viscosity === flow.layers[1].viscosity);
+export function isPassive(flow: TwoLayer): boolean {
+  if (flow.interfaceStress === 0) return flow.tension === 0 && restoring(flow, 0) === 0;
+  return isForceFree(flow) && flow.layers[0].viscosity === flow.layers[1].viscosity;
+}

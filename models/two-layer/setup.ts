@@ -14,6 +14,7 @@ import {
   fluxesOf,
   heightOf,
   isCreeping,
+  isForceFree,
   isPassive,
   restoring,
   speedRange,
@@ -127,7 +128,7 @@ export function prepareTwoLayer(checked: CheckedTwoLayer): Setup<TwoLayer> {
     wavenumber,
     search,
   };
-  if (isPassive(input) && isCreeping(input))
+  if (isPassive(input) && isForceFree(input) && isCreeping(input))
     throw badValue("tension", 0, "with no inertia either, nothing can move a wave; give a tension or a density");
   const groups = groupsOf(input);
   const remarks = [...notes, "Disturbances are small and plane, and grow in time; oblique ones are left out."];
