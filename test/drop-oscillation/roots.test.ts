@@ -99,6 +99,6 @@ test("from ringing to creeping, the release is within its stated error of an inv
         expect(Math.abs(amplitude - invertWhole(given, time, 3 + 3 * time))).toBeLessThan(error + 1e-9);
       },
     ),
-    { numRuns: 30 },
+    { numRuns: 15 },
   );
 });

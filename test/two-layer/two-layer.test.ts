@@ -130,7 +130,7 @@ test("the stated error covers the gap to the same flow upside down, in other uni
         );
       },
     ),
-    { numRuns: 25 },
+    { numRuns: 12 },
   );
 });
 

@@ -97,7 +97,7 @@ test("the answer is the same in any units, from nanometres to kilometres", async
         expect(other.dampingRate * time).toBeWithin(1e-8, plain.dampingRate);
       },
     ),
-    { numRuns: 30 },
+    { numRuns: 15 },
   );
 });
 

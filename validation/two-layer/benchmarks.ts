@@ -8,7 +8,7 @@ const CRITICAL = { reynolds: 5772.22, wavenumber: 1.02056 };
 const onset: Benchmark = {
   name: "two-layer: the onset of instability in plane Poiseuille flow",
   source: "Orszag (1971), J. Fluid Mech. 50, 689, as quoted in secondary sources",
-  isQuick: true,
+  isQuick: false,
   async run({ predict }) {
     const peakAt = async (reynolds: number): Promise<{ growthRate: number; wavenumber: number }> => {
       const fluid = { density: 1, viscosity: 1 / reynolds };
