@@ -7,6 +7,9 @@ const MODULES = {
   cavity: () => import("./cavity.ts"),
   pulse: () => import("./pulse.ts"),
   drop: () => import("./drop.ts"),
+  "drop-oscillation": () => import("./drop-oscillation.ts"),
+  wave: () => import("./wave.ts"),
+  "two-layer": () => import("./two-layer.ts"),
 };
 
 export type Modules = typeof MODULES;
