@@ -16,7 +16,8 @@ export interface Curve {
   label?: string;
   x: readonly number[];
   y: readonly number[];
-  style?: "line" | "dashed" | "points" | "joined";
+  /** A `rug` marks only its x, along the bottom. */
+  style?: "line" | "dashed" | "points" | "joined" | "dots" | "rings" | "crosses" | "rug";
   /** A place in the palette, black for the curve that the others are judged by, or grey for a guide. */
   colour?: number | "black" | "grey";
 }
@@ -58,6 +59,8 @@ export interface FieldFigure extends Titled {
   solids?: (readonly [number, number, number, number])[];
   /** Level lines of this or another quantity on the same points. */
   contours?: { values: readonly number[]; levels: readonly number[] }[];
+  /** Marks the cell round each point that is in the region, and is named in a legend. `blank` hides the field. */
+  regions?: { label: string; style: "hatched" | "dotted" | "blank"; has: readonly boolean[] }[];
   /** Heavy lines over the field, such as an interface. */
   lines?: Curve[];
   labels?: Label[];

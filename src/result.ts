@@ -15,6 +15,45 @@ export interface InputFile {
   checksum: string;
 }
 
+/** A key of the case that was given as a range, in SI. */
+export interface Range {
+  path: string;
+  unit: string;
+  from: number;
+  to: number;
+  /** Sampled evenly in its logarithm. */
+  log: boolean;
+}
+
+export interface OutputSpread {
+  /** Such as `dragReduction` or `decayRates.0`. */
+  path: string;
+  unit: string;
+  /** Over the sample and the corners of the ranges. These five are null if no point has a value. */
+  lowest: number | null;
+  highest: number | null;
+  /** Percentiles 5, 50 and 95 of the sample. */
+  low: number | null;
+  median: number | null;
+  high: number | null;
+  /** How many points have no value: they failed, or the output is "never" there. */
+  missing: number;
+  /** The share of the variance of the output's rank that each range explains alone, largest first. */
+  influence: { path: string; share: number }[];
+}
+
+/** What the ranges of a case do to its outputs. */
+export interface Spread {
+  ranges: Range[];
+  /** The points that were solved: the sample, and corners of the ranges. */
+  count: number;
+  seed: number;
+  untrusted: number;
+  failed: number;
+  /** The headline output comes first. */
+  outputs: OutputSpread[];
+}
+
 export interface Result<ProblemOutputs = Outputs> {
   formatVersion: number;
   problem: string;
@@ -48,6 +87,8 @@ export interface Result<ProblemOutputs = Outputs> {
   properties: Property[];
   /** The models that `auto` passed over. */
   tried: Attempt[];
+  /** Only for a case with ranges. Then `outputs` and `error` are those of the middle of the ranges. */
+  spread?: Spread;
   /** The files that the case drew on, so that a later run can tell if they have changed. */
   files: InputFile[];
   /** The checked case in SI, presets filled in: enough to repeat the run. */

@@ -19,6 +19,14 @@ export function isBlock(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** As in "1 mm..5 mm". */
+export const isRange = (value: unknown): value is string => typeof value === "string" && /\.\.|…/.test(value);
+
+/** The word for a surfactant that may be anything between the weak and the strong bound. */
+export const UNKNOWN = "unknown";
+export const allowsUnknown = (choices: readonly string[]): boolean =>
+  choices.includes("weak") && choices.includes("strong");
+
 export async function findProblem(name: unknown): Promise<Problem> {
   const choices = Object.keys(PROBLEMS);
   if (name === undefined)
@@ -44,7 +52,7 @@ export function checkCase(problem: Problem, given: unknown): CheckedCase {
   return checkBlock(caseSchema(problem), keys, "") as CheckedCase;
 }
 
-function checkField(field: Field, value: unknown, key: string): unknown {
+export function checkField(field: Field, value: unknown, key: string): unknown {
   switch (field.kind) {
     case "quantity":
       return checkQuantity(field, value, key);
@@ -122,6 +130,8 @@ function checkQuantity(field: QuantityField, value: unknown, key: string): numbe
 
 function toNumber(field: QuantityField, value: unknown, key: string): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
+  if (isRange(value))
+    throw badValue(key, value, "only run takes a range here; give one value, or vary this key (--vary)");
   try {
     return parseQuantity(typeof value === "string" ? value : "", field.unit);
   } catch (failure) {
@@ -141,6 +151,8 @@ function checkChoice({ choices, aliases = {} }: ChoiceField, value: unknown, key
   if (choices.includes(value)) return value;
   const match = [...choices, ...Object.keys(aliases)].find((name) => foldName(name) === foldName(value));
   if (match) return aliases[match] ?? match;
+  if (foldName(value) === UNKNOWN && allowsUnknown(choices))
+    throw badValue(key, value, `that stands for ranges, which only run takes; choose ${listOf(choices)}`);
   const guess = nearest(value, choices);
   throw badValue(
     key,

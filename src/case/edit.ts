@@ -13,6 +13,15 @@ export function fieldAt(schema: Field, key: string): Field | undefined {
   return key.split(".").reduce<Field | undefined>(innerField, schema);
 }
 
+/** What a case holds at a dotted path. One item alone stands for a list of it. */
+export function valueAt(given: unknown, key: string): unknown {
+  return key.split(".").reduce<unknown>((node, name) => {
+    if (Array.isArray(node)) return node[Number(name)];
+    if (isBlock(node) && Object.hasOwn(node, name)) return node[name];
+    return name === "0" ? node : undefined;
+  }, given);
+}
+
 /** Copies the blocks on the way, so that `given` is left as it was. `undefined` removes the key. Lists count from 0. */
 export function withValue(schema: Field, given: unknown, key: string, value: unknown): unknown {
   const path = key.split(".");

@@ -1,6 +1,7 @@
 /** The JSON Schema of cases, with which an editor completes and checks keys. Dimensions are checked only when a case is run. */
 import type { Field } from "../../core/schema.ts";
 import { PROBLEMS } from "../problems/list.ts";
+import { allowsUnknown, UNKNOWN } from "./check.ts";
 import { caseSchema } from "./schema.ts";
 
 type JsonSchema = Record<string, unknown>;
@@ -45,7 +46,7 @@ function constrain(field: Field): JsonSchema {
     case "choice":
       return {
         anyOf: [
-          { enum: field.choices },
+          { enum: allowsUnknown(field.choices) ? [...field.choices, UNKNOWN] : field.choices },
           { type: "string", pattern: anyCase([...field.choices, ...Object.keys(field.aliases ?? {})]) },
         ],
       };

@@ -1,8 +1,20 @@
 /** The whole schema of a problem's cases: its own keys, and those that every problem has. */
 import type { Problem } from "../../core/problem.ts";
-import { type Block, block, choice, quantity } from "../../core/schema.ts";
+import { type Block, block, choice, flag, quantity } from "../../core/schema.ts";
 
 export const DEFAULT_TOLERANCE = 0.05;
+
+const whole = { optional: true, integer: true };
+
+const SAMPLE = block(
+  "How the ranges of a case are sampled",
+  {
+    count: quantity("", "The size of the sample; 128 unless given", { ...whole, min: 16, max: 100_000 }),
+    seed: quantity("", "Chooses the sample; 1 unless given", { ...whole, min: 0, max: 1e9 }),
+    climb: flag("Lets auto take a point of the sample to the full solver; false unless given", { optional: true }),
+  },
+  { optional: true },
+);
 
 const schemas = new WeakMap<Problem, Block>();
 
@@ -34,5 +46,6 @@ function build(problem: Problem): Block {
       },
     ),
     options: block("Settings of the models", { ...problem.options, timeLimit }, { default: {} }),
+    sample: SAMPLE,
   });
 }

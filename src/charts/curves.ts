@@ -2,11 +2,24 @@
 import { line } from "d3-shape";
 import type { Curve, CurvesFigure } from "../../core/figure.ts";
 import { type Frame, frame, ruler } from "./axes.ts";
-import { INK, PANEL, tag, text, textWidth } from "./svg.ts";
+import { INK, PANEL, round, tag, text, textWidth } from "./svg.ts";
 
 /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const LEGEND = { left: 52, top: 40, row: 17, swatch: 22 };
+
+type Mark = (cx: number, cy: number, colour: string) => string;
+
+const point: Mark = (cx, cy, fill) => tag("circle", { cx, cy, r: 3.5, fill });
+const MARKS: Partial<Record<NonNullable<Curve["style"]>, Mark>> = {
+  points: point,
+  joined: point,
+  dots: (cx, cy, fill) => tag("circle", { cx, cy, r: 2, fill }),
+  rings: (cx, cy, stroke) => tag("circle", { cx, cy, r: 5.5, fill: "none", stroke, "stroke-width": 1.3 }),
+  crosses: (cx, cy, stroke) =>
+    tag("path", { d: `M${round(cx - 3)},${round(cy - 3)}l6,6m0,-6l-6,6`, stroke, "stroke-width": 1.3 }),
+  rug: (cx, cy, stroke) => tag("path", { d: `M${round(cx)},${round(cy - 5)}v10`, stroke, "stroke-width": 2 }),
+};
 
 function colourOf({ colour }: Curve, index: number): string {
   return colour === "black" ? INK : colour === "grey" ? "#808080" : PALETTE[(colour ?? index) % PALETTE.length];
@@ -33,7 +46,7 @@ export function curvesChart(figure: CurvesFigure): string {
 
 function drawCurve(curve: Curve, colour: string, plot: Frame): string {
   return stroke(
-    curve.x.map((x, i) => [plot.x(x), plot.y(curve.y[i])]),
+    curve.x.map((x, i) => [plot.x(x), curve.style === "rug" ? plot.bottom - 6 : plot.y(curve.y[i])]),
     curve,
     colour,
   );
@@ -51,11 +64,9 @@ function stroke(points: [number, number][], { style = "line" }: Curve, colour: s
     "stroke-dasharray": dashes,
     "stroke-linejoin": "round",
   });
-  const marks =
-    style === "points" || style === "joined"
-      ? dots.filter(isDrawable).map(([cx, cy]) => tag("circle", { cx, cy, r: 3.5, fill: colour }))
-      : [];
-  return (style === "points" ? "" : path) + marks.join("");
+  const mark = MARKS[style];
+  const marks = mark ? dots.filter(isDrawable).map(([cx, cy]) => mark(cx, cy, colour)) : [];
+  return (mark && style !== "joined" ? "" : path) + marks.join("");
 }
 
 /** In rows above the plot, where it cannot hide a curve. */

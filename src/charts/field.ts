@@ -5,6 +5,7 @@ import type { FieldFigure, Label } from "../../core/figure.ts";
 import { clamp, interpolate } from "../../core/numerics/arrays.ts";
 import { type Frame, frame, ruler, widestTick } from "./axes.ts";
 import { BAR_ROOM, colourBar, VIRIDIS } from "./colours.ts";
+import { drawRegions, withoutHoles } from "./regions.ts";
 import { INTERFACE_RED, polyline, tag, text, textWidth } from "./svg.ts";
 
 const BANDS = VIRIDIS.length;
@@ -14,14 +15,17 @@ export function fieldChart(figure: FieldFigure): string {
   const plot = frame(
     ruler(figure.x, figure.xs, true),
     ruler(figure.y, figure.ys, true),
-    36,
+    figure.regions?.length ? 54 : 36,
     BAR_ROOM + widestTick(colours),
     figure.isIsometric,
   );
   const outline = outliner(figure, plot);
-  const valueAt = (share: number): number => colours.domain[0] + share * (colours.domain[1] - colours.domain[0]);
+  const [low, high] = colours.domain;
+  const valueAt = (share: number): number =>
+    figure.colour.log ? low * (high / low) ** share : low + share * (high - low);
+  const values = figure.regions ? withoutHoles(figure.values) : figure.values;
   const bands = range(1, BANDS).map((band) =>
-    tag("path", { d: outline(figure.values, valueAt(band / BANDS)), fill: VIRIDIS[band] }),
+    tag("path", { d: outline(values, valueAt(band / BANDS)), fill: VIRIDIS[band] }),
   );
   const levels = (figure.contours ?? []).flatMap(({ values, levels }) => levels.map((level) => outline(values, level)));
   const lines = (figure.lines ?? []).map(({ x, y }) => polyline(x.map((at, i) => [plot.x(at), plot.y(y[i])])));
@@ -53,6 +57,7 @@ export function fieldChart(figure: FieldFigure): string {
       "stroke-width": 1.6,
       "stroke-linecap": "square",
     }),
+    drawRegions(figure, plot),
     plot.markup,
     tag("path", { d: lines.join(""), fill: "none", stroke: INTERFACE_RED, "stroke-width": 3.5 }),
     ...(figure.labels ?? []).map((label) => drawLabel(label, plot)),

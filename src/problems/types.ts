@@ -22,6 +22,8 @@ type WithCommonKeys<Name, Blocks> = WithShorthand<Omit<Blocks, "liquid" | "optio
     model?: string;
     /** The relative error to accept in the headline output; 0.05 unless given. */
     tolerance?: Quantity;
+    /** How the case's ranges, such as "1 mm..5 mm", are sampled. */
+    sample?: { count?: number; seed?: number; climb?: boolean };
     options?: (Blocks extends { options?: infer Options } ? Options : unknown) & {
       /** Bounds each slow model [s]; 120 s under `auto`, and no limit with a named model. */
       timeLimit?: Quantity;

@@ -2,9 +2,9 @@
 import type { Axis, Figure, Table } from "../../core/figure.ts";
 import type { Output } from "../../core/problem.ts";
 import type { CheckResult } from "../check.ts";
-import type { Result } from "../result.ts";
+import type { Result, Spread } from "../result.ts";
 
-type Cell = string | number | boolean | null;
+export type Cell = string | number | boolean | null;
 
 /** A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe. */
 function writeCell(cell: Cell): string {
@@ -17,10 +17,10 @@ export function toCsv(rows: readonly (readonly Cell[])[]): string {
   return rows.map((row) => `${row.map(writeCell).join(",")}\n`).join("");
 }
 
-const withUnit = (name: string, unit?: string): string => (unit ? `${name} [${unit}]` : name);
+export const withUnit = (name: string, unit?: string): string => (unit ? `${name} [${unit}]` : name);
 
 /** Lists and maps become one column for each number, named by its path. */
-function flatten(path: string, value: Output): [string, Cell][] {
+export function flatten(path: string, value: Output): [string, Cell][] {
   if (typeof value !== "object" || value === null) return [[path, value]];
   return Object.entries(value).flatMap(([name, inner]) => flatten(`${path}.${name}`, inner));
 }
@@ -36,6 +36,17 @@ export function resultCsv({ model, trusted, error, regime, outputs, units }: Res
     ["regime", regime],
   ];
   return toCsv([columns.map(([name]) => name), columns.map(([, cell]) => cell)]);
+}
+
+export function spreadCsv({ outputs, count, untrusted, failed }: Spread): string {
+  const rows = outputs.map(({ path, unit, lowest, low, median, high, highest, missing, influence }) => [
+    withUnit(path, unit),
+    ...[lowest, low, median, high, highest],
+    influence[0]?.path ?? null,
+    ...[count, untrusted, failed, missing],
+  ]);
+  const headings = "output,lowest,percentile5,median,percentile95,highest,mattersMost,points,untrusted,failed,missing";
+  return toCsv([headings.split(","), ...rows]);
 }
 
 export function tableCsv(table: Table): string {
@@ -72,6 +83,6 @@ export function figureCsv(figure: Figure): string | undefined {
   const { xs, ys, values } = figure;
   return toCsv([
     [head(figure.x), head(figure.y), head(figure.colour)],
-    ...ys.flatMap((y, j) => xs.map((x, i) => [x, y, values[j * xs.length + i]])),
+    ...ys.flatMap((y, j) => xs.map((x, i) => [x, y, Number.isFinite(values[j * xs.length + i]) ? values[j * xs.length + i] : null])),
   ]);
 }

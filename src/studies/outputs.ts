@@ -1,0 +1,90 @@
+/** Single numbers out of a problem's outputs, by paths such as `decayRates.0` and `arrivalTimes.outlet`. */
+import { describeValue, InputError } from "../../core/errors.ts";
+import type { Output, Outputs, Problem } from "../../core/problem.ts";
+import { listOf, nearest } from "../../core/text.ts";
+import type { Solved } from "../ladder.ts";
+import { flatten } from "../write/csv.ts";
+
+export interface Column {
+  path: string;
+  unit: string;
+}
+
+/** An output with more numbers than this is left out unless it is asked for. */
+const MOST_UNASKED = 24;
+const MOST_ASKED = 5000;
+
+export const outputName = (path: string): string => path.split(".")[0];
+
+/** `last` is the last item of a list. The name of a node may itself hold dots. */
+export function outputAt(node: Output | undefined, path: string): Output | undefined {
+  if (path === "") return node;
+  if (typeof node !== "object" || node === null) return node === null ? null : undefined;
+  if (!Array.isArray(node) && Object.hasOwn(node, path)) return (node as Outputs)[path];
+  for (let end = path.indexOf("."); ; end = path.indexOf(".", end + 1)) {
+    const [head, rest] = end < 0 ? [path, ""] : [path.slice(0, end), path.slice(end + 1)];
+    if (Array.isArray(node)) return outputAt(head === "last" ? node.at(-1) : node[Number(head)], rest);
+    if (Object.hasOwn(node, head)) return outputAt((node as Outputs)[head], rest);
+    if (end < 0) return undefined;
+  }
+}
+
+/** A list of one number stands for that number. */
+export function numberAt(outputs: Outputs, path: string): number | null {
+  let value = outputAt(outputs, path);
+  while (Array.isArray(value) && value.length === 1) value = value[0];
+  return typeof value === "number" ? value : null;
+}
+
+export function checkOutputName(problem: Problem, path: string): void {
+  const names = Object.keys(problem.outputs);
+  if (names.includes(outputName(path))) return;
+  const guess = nearest(outputName(path), names);
+  const remedy = guess ? `did you mean ${guess}?` : `choose ${listOf(names)}.`;
+  throw new InputError(`${describeValue(path)} is not an output of ${problem.name}: ${remedy}`);
+}
+
+function numbersUnder(outputs: Outputs, path: string): string[] {
+  const value = outputAt(outputs, path);
+  return value === undefined ? [] : flatten(path, value).flatMap(([at, cell]) => (typeof cell === "string" ? [] : [at]));
+}
+
+function absent({ outputs }: Solved["result"], path: string): InputError {
+  const present = numbersUnder(outputs, outputName(path));
+  const others = present.length > 0 ? present : Object.keys(outputs).filter((name) => name !== outputName(path));
+  return new InputError(`This case has no number at ${describeValue(path)}: name one such as ${listOf(others.slice(0, 4))}.`);
+}
+
+/** The columns of a study, after the pattern of one answer: those that were asked for, or else the headline and the rest. */
+export function chooseColumns({ problem, result }: Solved, asked: readonly string[] = []): { columns: Column[]; left: string[] } {
+  const left: string[] = [];
+  const usual = (name: string): string[] => {
+    if (problem.outputs[name]?.isBulky) return [];
+    const paths = numbersUnder(result.outputs, name);
+    if (paths.length > MOST_UNASKED) left.push(name);
+    return paths.length > MOST_UNASKED ? [] : paths;
+  };
+  const named = (path: string): string[] => {
+    checkOutputName(problem, path);
+    // Another model of the ladder may have it.
+    if (!(outputName(path) in result.outputs)) return [path];
+    const paths = numbersUnder(result.outputs, path);
+    if (paths.length === 0) throw absent(result, path);
+    if (paths.length <= MOST_ASKED) return paths;
+    throw new InputError(`${path} has ${paths.length} numbers, above the limit of ${MOST_ASKED}: name some, such as ${paths[0]}.`);
+  };
+  const names = [...new Set([result.error.output, ...Object.keys(result.outputs)])];
+  const paths = new Set(asked.length > 0 ? asked.flatMap(named) : names.flatMap(usual));
+  if (paths.size === 0) throw absent(result, `${result.error.output}.NAME`);
+  return { columns: [...paths].map((path) => ({ path, unit: result.units[outputName(path)] ?? "" })), left };
+}
+
+/** Makes sure that `path` names one number. */
+export function singleColumn({ problem, result }: Solved, path: string): Column {
+  checkOutputName(problem, path);
+  const paths = numbersUnder(result.outputs, path);
+  if (paths.length === 0) throw absent(result, path);
+  if (paths.length === 1) return { path, unit: result.units[outputName(path)] ?? "" };
+  const examples = [paths[0], Array.isArray(outputAt(result.outputs, path)) ? `${path}.last` : paths[1]];
+  throw new InputError(`${path} has ${paths.length} numbers: name one, such as ${listOf(examples)}.`);
+}

@@ -1,0 +1,130 @@
+/** Solves many points, on several cores where that pays, and hands their outcomes back in order. */
+import { badValue } from "../../core/errors.ts";
+import { clamp } from "../../core/numerics/arrays.ts";
+import type { RunOptions } from "../drive.ts";
+import type { Pool } from "../node/pool.ts";
+import { evaluateBatch, type Outcome, type Point, type Task } from "./evaluate.ts";
+
+export interface StudyOptions extends Pick<RunOptions, "directory" | "signal" | "onProgress"> {
+  /** How many threads may solve at once; one for each core unless given. The result does not depend on it. */
+  jobs?: number;
+}
+
+const MOST_JOBS = 1024;
+const LARGEST_BATCH = 256;
+/** While one slow point holds up the order, no more than this many later ones are kept waiting. */
+const MOST_AHEAD = 20_000;
+/** Workers take about this long to start, so a smaller study is done sooner without them. */
+const POOL_WORTH = { milliseconds: 500, points: 2000 };
+const SLICE_MS = 30;
+const PROGRESS_MS = 200;
+
+type Span = [from: number, to: number];
+
+export class Runner {
+  /** Points solved so far. */
+  solved = 0;
+  private pool: Pool | undefined;
+  private mayStartPool: boolean;
+  private pausedAt = 0;
+  private toldAt = 0;
+  private readonly start = performance.now();
+
+  constructor(
+    private readonly study: string,
+    private readonly options: StudyOptions,
+  ) {
+    const { jobs } = options;
+    if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS))
+      throw badValue("jobs", jobs, `give a whole number from 1 to ${MOST_JOBS}`);
+    this.mayStartPool = jobs !== 1 && globalThis.process?.versions?.node !== undefined;
+  }
+
+  /** Calls `take` with runs of outcomes, in the order of the points and with none left out. */
+  async each(task: Task, [from, to]: Span, pointAt: (index: number) => Point, take: (first: number, outcomes: Outcome[]) => void): Promise<void> {
+    const waiting: Span[] = from < to ? [[from, to]] : [];
+    const finished = new Map<number, Outcome[]>();
+    const running = new Set<Promise<void>>();
+    let [taken, size] = [from, 1];
+    const launch = (lanes: number): void => {
+      const [first, end] = waiting[0];
+      const last = first + clamp(Math.floor((to - first) / lanes), 1, Math.min(size, end - first));
+      waiting.splice(0, 1, ...(last < end ? [[last, end] as Span] : []));
+      const batch = { task, points: Array.from({ length: last - first }, (_, index) => pointAt(first + index)) };
+      const work = (this.pool?.run ?? evaluateBatch)(batch, this.options.signal).then((outcomes) => {
+        const reached = first + outcomes.length;
+        if (reached < last) waiting.push([reached, last]);
+        waiting.sort(([a], [b]) => a - b);
+        size = Math.min(LARGEST_BATCH, reached < last ? outcomes.length : 2 * outcomes.length);
+        finished.set(first, outcomes);
+        running.delete(work);
+        this.solved += outcomes.length;
+      });
+      // Only the first failure is awaited; the others must not end the process.
+      work.catch(() => {});
+      running.add(work);
+    };
+    while (taken < to) {
+      await this.makeReady(to - taken);
+      // Two batches for each worker, so that none waits on this thread.
+      const lanes = this.pool ? 2 * this.pool.size : 1;
+      while (running.size < lanes && waiting.length > 0 && waiting[0][0] < taken + MOST_AHEAD) launch(lanes);
+      if (!finished.has(taken)) await Promise.race(running);
+      for (let outcomes = finished.get(taken); outcomes; outcomes = finished.get(taken)) {
+        finished.delete(taken);
+        take(taken, outcomes);
+        taken += outcomes.length;
+      }
+    }
+  }
+
+  /** `total` is shown in the progress, if the study knows it. */
+  async all(task: Task, points: readonly Point[], total?: number): Promise<Outcome[]> {
+    const all: Outcome[] = [];
+    await this.each(task, [0, points.length], (index) => points[index], (_, outcomes) => {
+      all.push(...outcomes);
+      this.tell(`${this.solved}${total ? ` of ${total}` : ""} cases solved`);
+    });
+    return all;
+  }
+
+  tell(message: string): void {
+    const now = performance.now();
+    if (now - Math.max(this.toldAt, this.start) < PROGRESS_MS) return;
+    this.toldAt = now;
+    this.options.onProgress?.({ kind: "step", model: this.study, message, seconds: (now - this.start) / 1000 });
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.close();
+  }
+
+  private async makeReady(remaining: number): Promise<void> {
+    if (!this.pool && performance.now() - this.pausedAt > SLICE_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.pausedAt = performance.now();
+    }
+    this.options.signal?.throwIfAborted();
+    const isLong = performance.now() - this.start > POOL_WORTH.milliseconds || remaining >= POOL_WORTH.points;
+    if (!this.mayStartPool || !isLong || remaining < 2) return;
+    this.mayStartPool = false;
+    this.pool = (await import("../node/pool.ts")).startPool(this.options.jobs);
+    this.options.signal?.throwIfAborted();
+  }
+}
+
+export async function withRunner<T>(study: string, options: StudyOptions, use: (runner: Runner) => Promise<T>): Promise<T> {
+  const runner = new Runner(study, options);
+  const stop = (): void => void runner.close();
+  options.signal?.addEventListener("abort", stop);
+  try {
+    return await use(runner);
+  } catch (failure) {
+    // A pool that is stopped fails with an error of its own.
+    options.signal?.throwIfAborted();
+    throw failure;
+  } finally {
+    options.signal?.removeEventListener("abort", stop);
+    await runner.close();
+  }
+}

@@ -1,0 +1,129 @@
+/** A case with ranges: the spread of each output over a seeded sample, and the input that matters most. */
+import { InputError } from "../../core/errors.ts";
+import { PRESETS } from "../../core/physics/presets.ts";
+import type { Block } from "../../core/schema.ts";
+import { checkField, isBlock, problemOf } from "../case/check.ts";
+import { valueAt, withValue } from "../case/edit.ts";
+import { findUnfixed } from "../case/ranges.ts";
+import { caseSchema } from "../case/schema.ts";
+import type { Solved } from "../ladder.ts";
+import type { OutputSpread, Spread } from "../result.ts";
+import { type Outcome, solveAt, type Task } from "./evaluate.ts";
+import { type Bounds, findKey, rangeOf, readBounds, valueAlong } from "./keys.ts";
+import { type Column, chooseColumns } from "./outputs.ts";
+import { type StudyOptions, withRunner } from "./runner.ts";
+import { corners, MOST_DIMENSIONS, spaceFilling } from "./sample.ts";
+import { percentile, ranksOf, varianceShare } from "./statistics.ts";
+
+/** The answer in the middle of the ranges, with the points behind its `spread`. */
+export interface Sampled extends Solved {
+  spread: Spread;
+  /** The sample, and then the corners. */
+  points: number[][];
+  outcomes: Outcome[];
+}
+
+const ASSUMED_CONCENTRATION = "1e-4 mM..1e-2 mM";
+/** Keys that give the same constant in another way. */
+const RESTATED: Record<string, string> = { adsorptionRate: "adsorptionVelocity", gibbsFactor: "activity" };
+
+export async function sampleRanges(written: unknown, options: StudyOptions = {}): Promise<Sampled> {
+  const schema = caseSchema(await problemOf(written));
+  const { given, notes } = spellOutUnknowns(schema, written);
+  const bounds = findUnfixed(schema, given).ranges.map((path) => readBounds(findKey(schema, path), valueAt(given, path)));
+  if (bounds.length > MOST_DIMENSIONS)
+    throw new InputError(`The case has ${bounds.length} ranges: fix some, to leave at most ${MOST_DIMENSIONS}.`);
+  const settings = checkField(schema.keys.sample, valueAt(given, "sample") ?? {}, "sample");
+  const { count = 128, seed = 1, climb = false } = settings as { count?: number; seed?: number; climb?: boolean };
+  const shares = spaceFilling(count, bounds.length, seed);
+  const valuesAt = (point: readonly number[]): number[] => bounds.map((range, axis) => valueAlong(range, point[axis]));
+  const points = [...shares, ...corners(bounds.length)].map(valuesAt);
+  const paths = bounds.map(({ path }) => path);
+  const task: Task = { given, directory: options.directory, policy: climb ? "ladder" : "fast", paths, outputs: [] };
+
+  return withRunner("ranges", options, async (runner) => {
+    const middle = await solveAt(task, { values: valuesAt(bounds.map(() => 0.5)) }, options);
+    const { columns, left } = chooseColumns(middle);
+    const outputs = columns.map(({ path }) => path);
+    const outcomes = await runner.all({ ...task, outputs }, points.map((values) => ({ values })), points.length);
+    const failed = outcomes.filter(({ model }) => model === null);
+    const untrusted = outcomes.filter(({ model, trusted }) => model !== null && !trusted);
+    const spread: Spread = {
+      ranges: bounds.map(rangeOf),
+      count: points.length,
+      seed,
+      untrusted: untrusted.length,
+      failed: failed.length,
+      outputs: columns.map((column, index) => spreadOf(column, outcomes.map(({ outputs }) => outputs[index]), shares, paths)),
+    };
+    const warnings = middle.result.warnings.map((warning) => `In the middle of the ranges: ${warning}`);
+    if (failed.length > 0)
+      warnings.push(`${failed.length} of ${points.length} points failed, so the true spread may be wider. The first: ${failed[0].reason}`);
+    if (untrusted.length > 0) {
+      const couldClimb = !climb && middle.checked.model === "auto" && middle.problem.models.some(({ name, misfit }) => name === "full" && !misfit(middle.setup.input));
+      const remedy = couldClimb ? " With sample.climb: true the full solver answers those, far more slowly." : "";
+      warnings.push(`${untrusted.length} of ${points.length} points are not trusted, and count in the spread.${remedy} The first: ${untrusted[0].reason}`);
+    }
+    if (left.length > 0) notes.push(`The spread leaves out ${left.join(", ")}, which has too many numbers.`);
+    const { files, case: _, ...rest } = middle.result;
+    const result = { ...rest, trusted: warnings.length === 0, warnings, notes: [...notes, ...rest.notes], spread, files, case: storedCase(schema, middle, bounds) };
+    return { ...middle, result, spread, points, outcomes };
+  });
+}
+
+/** Each constant in which the bounds differ becomes a range from weak to strong, unless the case gives it. */
+function spellOutUnknowns(schema: Block, written: unknown): { given: unknown; notes: string[] } {
+  const notes: string[] = [];
+  let given = written;
+  for (const path of findUnfixed(schema, written).unknowns) {
+    const block = valueAt(written, path);
+    const { preset: _, ...own } = isBlock(block) ? block : { preset: block };
+    const strong: Record<string, unknown> = { ...PRESETS.strong.values };
+    const spanned = Object.entries(PRESETS.weak.values)
+      .filter(([name]) => own[RESTATED[name]] === undefined)
+      .map(([name, weak]) => [name, weak === strong[name] ? weak : `${weak}..${strong[name]}:log`]);
+    const keys = { concentration: ASSUMED_CONCENTRATION, ...Object.fromEntries(spanned) };
+    given = withValue(schema, given, path, { ...keys, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) });
+    notes.push(`The constants of the unknown ${path} run from the weak to the strong bound, each on its own. The percentiles describe that sample, and are not the odds for a real contaminant.`);
+    if (own.concentration === undefined)
+      notes.push(`${path}.concentration is not given, and is taken as ${ASSUMED_CONCENTRATION}.`);
+  }
+  return { given, notes };
+}
+
+function spreadOf({ path, unit }: Column, values: readonly (number | null)[], shares: readonly number[][], paths: readonly string[]): OutputSpread {
+  const sorted = (some: readonly (number | null)[]): number[] => some.filter((value) => value !== null).sort((a, b) => a - b);
+  const [all, sample] = [sorted(values), sorted(values.slice(0, shares.length))];
+  const at = (share: number): number | null => (sample.length > 0 ? percentile(sample, share) : null);
+  const answered = [...shares.keys()].filter((index) => values[index] !== null);
+  const ranks = ranksOf(answered.map((index) => values[index] as number));
+  const influence = paths.flatMap((key, axis) => {
+    // With a handful of points, each has a bin to itself and every input seems to explain everything.
+    const share = answered.length < 16 ? undefined : varianceShare(answered.map((index) => shares[index][axis]), ranks);
+    return share === undefined ? [] : [{ path: key, share }];
+  });
+  return {
+    path,
+    unit,
+    lowest: all[0] ?? null,
+    highest: all.at(-1) ?? null,
+    low: at(0.05),
+    median: at(0.5),
+    high: at(0.95),
+    missing: values.length - all.length,
+    influence: influence.sort((a, b) => b.share - a.share),
+  };
+}
+
+/** Presets stay unfilled, since what they give may depend on a range. Only the paths of files are taken from the filled case. */
+function storedCase(schema: Block, { checked, setup }: Solved, bounds: readonly Bounds[]): Record<string, unknown> {
+  let stored: unknown = checked;
+  for (const [outer, block] of Object.entries(setup.filled)) {
+    for (const [name, value] of Object.entries(isBlock(block) ? block : {})) {
+      const path = `${outer}.${name}`;
+      if (typeof value === "string" && typeof valueAt(checked, path) === "string") stored = withValue(schema, stored, path, value);
+    }
+  }
+  for (const { path, from, to, log } of bounds) stored = withValue(schema, stored, path, `${from}..${to}:${log ? "log" : "linear"}`);
+  return stored as Record<string, unknown>;
+}

@@ -1,0 +1,141 @@
+/** A sweep from start to end: it takes up the rows that its file already has, and solves the rest in order. */
+import { InputError } from "../../../core/errors.ts";
+import { problemOf } from "../../case/check.ts";
+import type { SlurmOptions } from "../../node/slurm/submit.ts";
+import type { SweepFile } from "../../node/sweep-file.ts";
+import { FORMAT_VERSION, type InputFile } from "../../result.ts";
+import { firstAnswer, type Outcome, outcomeOf } from "../evaluate.ts";
+import { type Column, chooseColumns } from "../outputs.ts";
+import { type Runner, type StudyOptions, withRunner } from "../runner.ts";
+import { countOf, filesOf, fingerprintOf, inputsOf, type Plan, type PlanOptions, planSweep, probePoints, type SweepInput, taskOf, valuesAt } from "./plan.ts";
+import { headingLine, type SweepRow } from "./rows.ts";
+import { type SweepOutput, Tally } from "./tally.ts";
+
+export interface SweepOptions extends StudyOptions, PlanOptions {
+  /** A CSV file to which the rows stream. If it holds the start of this same sweep, the sweep goes on from there. */
+  file?: string;
+  /** Replaces `file`, whatever it holds. */
+  overwrite?: boolean;
+  /** Whether the result holds every row; true unless `file` is given. */
+  keepRows?: boolean;
+  /** Solves the rows in a Slurm job array. It needs `file`. */
+  slurm?: SlurmOptions;
+}
+
+export interface SweepResult {
+  formatVersion: number;
+  study: "sweep";
+  problem: string;
+  /** The fingerprint in the last column of the file. */
+  id: string;
+  /** False if any row failed or is not trusted. */
+  trusted: boolean;
+  warnings: string[];
+  notes: string[];
+  count: number;
+  untrusted: number;
+  failed: number;
+  /** How many rows each model answered. */
+  models: Record<string, number>;
+  inputs: SweepInput[];
+  outputs: SweepOutput[];
+  /** Left out if the rows went only to a file. */
+  rows?: SweepRow[];
+  files: InputFile[];
+  /** The case, as it was given. */
+  case: unknown;
+}
+
+/** A sweep whose columns are settled. */
+export interface Study {
+  plan: Plan;
+  id: string;
+  columns: Column[];
+}
+
+export const MOST_KEPT_ROWS = 250_000;
+
+export async function runSweep(given: unknown, options: SweepOptions = {}): Promise<SweepResult> {
+  return carryOut(await planSweep(given, options), options);
+}
+
+export async function carryOut({ plan, notes }: { plan: Plan; notes: string[] }, options: SweepOptions): Promise<SweepResult> {
+  const count = countOf(plan);
+  const { keepRows = options.file === undefined } = options;
+  if (keepRows && count > MOST_KEPT_ROWS)
+    throw new InputError(`This sweep has ${count} rows, and at most ${MOST_KEPT_ROWS} can be kept for pictures or JSON: write only a .csv, or lower the counts.`);
+  if (options.slurm && options.file === undefined)
+    throw new InputError("A sweep on Slurm needs a file for its rows: add --out with a .csv.");
+  const slurm = options.slurm && (await import("../../node/slurm/submit.ts"));
+  if (options.slurm) slurm?.checkSlurmOptions(options.slurm);
+  const files = await filesOf(plan);
+  const id = fingerprintOf(plan, files);
+  const file = options.file === undefined ? undefined : new (await import("../../node/sweep-file.ts")).SweepFile(options.file, plan, id);
+  file?.checkPath([...files.map(({ path }) => path), ...(typeof options.table === "string" ? [options.table] : [])]);
+
+  return withRunner("sweep", options, async (runner) => {
+    try {
+      const { columns, tally, left } = await begin(plan, file, keepRows, options);
+      const study = { plan, id, columns };
+      const take = (rows: SweepRow[]): void => {
+        file?.append(rows);
+        for (const row of rows) tally.add(row);
+        runner.tell(`${tally.count} of ${count} rows`);
+      };
+      if (slurm && file) await slurm.solveOnSlurm(study, file.path, tally.count, take, options);
+      else await solveRows(runner, study, [tally.count, count], take);
+      const leftOut = left.map((name) => `${name} has too many numbers for a column each: ask for it, or for a part, with --output.`);
+      const warnings = tally.warnings();
+      const { untrusted, failed, models, outputs, rows } = tally;
+      return {
+        formatVersion: FORMAT_VERSION,
+        study: "sweep",
+        problem: (await problemOf(plan.given)).name,
+        id,
+        trusted: warnings.length === 0,
+        warnings,
+        notes: [...notes, ...leftOut],
+        ...{ count, untrusted, failed, models, inputs: inputsOf(plan), outputs, ...(rows && { rows }), files },
+        case: plan.given,
+      };
+    } finally {
+      file?.close();
+    }
+  });
+}
+
+/** The columns come from the file that is being resumed, or else from the first answer. */
+async function begin(plan: Plan, file: SweepFile | undefined, keepRows: boolean, options: SweepOptions): Promise<{ columns: Column[]; tally: Tally; left: string[] }> {
+  const stored = options.overwrite ? undefined : file?.storedColumns();
+  if (file && stored) {
+    const tally = new Tally(stored, keepRows ? [] : undefined);
+    file.resume(0, stored.length, (row) => tally.add(row));
+    const message = `${file.path} has ${tally.count} of the ${countOf(plan)} rows already.`;
+    options.onProgress?.({ kind: "checkpoint", model: "sweep", message, seconds: 0 });
+    return { columns: stored, tally, left: [] };
+  }
+  const { solved, index } = await firstAnswer(taskOf(plan, []), probePoints(plan), options);
+  const { columns, left } = chooseColumns(solved, plan.asked);
+  const tally = new Tally(columns, keepRows ? [] : undefined);
+  file?.create(headingLine(inputsOf(plan), columns));
+  if (index === 0) {
+    const first = rowOf(plan, 0, outcomeOf(solved, columns.map(({ path }) => path)));
+    file?.append([first]);
+    tally.add(first);
+  }
+  return { columns, tally, left };
+}
+
+function rowOf(plan: Plan, index: number, outcome: Outcome): SweepRow {
+  return { row: index + 1, inputs: valuesAt(plan, index), ...outcome };
+}
+
+/** Solves the rows from the first index of `span` up to the second, counted from 0. */
+export function solveRows(runner: Runner, { plan, columns }: Study, span: [number, number], take: (rows: SweepRow[]) => void): Promise<void> {
+  return runner.each(
+    taskOf(plan, columns.map(({ path }) => path)),
+    span,
+    (index) => ({ values: valuesAt(plan, index) }),
+    (first, outcomes) => take(outcomes.map((outcome, offset) => rowOf(plan, first + offset, outcome))),
+  );
+}

@@ -1,0 +1,131 @@
+/** A table whose columns are keys of a case: the designs of a sweep, or the conditions of measurements. */
+import { describeValue, InputError } from "../../core/errors.ts";
+import type { Block } from "../../core/schema.ts";
+import { nearest } from "../../core/text.ts";
+import { openSource } from "../read/source.ts";
+import { describeHeadings, findColumns, foldHeading, headingScale, type Match, sizeOfUnit } from "../read/table/headings.ts";
+import { type NumberRequest, readNumbers } from "../read/table/numbers.ts";
+import { openTables } from "../read/table/read.ts";
+import type { ColumnKind, Table } from "../read/table/table.ts";
+import { findKey, leafPaths, type Value } from "./keys.ts";
+
+export interface TableOptions {
+  /** The sheet of a workbook. */
+  sheet?: string;
+  /** The heading of each column that is not named after its key: `{ "texture.period": "L" }`. */
+  columns?: Readonly<Record<string, string>>;
+  /** The headings of columns that are only remarks. */
+  labels?: readonly string[];
+}
+
+/** What a column may be. `unit` is undefined for text. */
+export interface Role {
+  names: string[];
+  unit?: string;
+}
+
+export interface ReadColumn {
+  /** Undefined for a label. */
+  role?: string;
+  heading: string;
+  /** In SI; null where the cell is empty. */
+  values: Value[];
+}
+
+export const MOST_TABLE_ROWS = 200_000;
+const LABELS = /^(|label|name|id|no|n|row|case|design|sample|run|date|notes?|comments?|remarks?|description|unnamed\d*)$/;
+const CELSIUS = /\s*(°\s?C|º\s?C|℃|deg\s?C|C|celsius)$/i;
+
+/** A key is known by its path, and by its last name if no other key shares that. */
+export function keyRoles(schema: Block, mapped: readonly string[]): Record<string, Role> {
+  const paths = [...new Set([...leafPaths(schema), ...mapped])];
+  const lastName = (path: string): string => foldHeading(path.replace(/\.preset$/, "").replace(/.*\./, ""));
+  return Object.fromEntries(
+    paths.map((path) => {
+      const { field, unit } = findKey(schema, path);
+      const short = lastName(path);
+      const isOwn = paths.filter((other) => lastName(other) === short).length === 1 && !LABELS.test(short);
+      const names = [foldHeading(path), ...(isOwn ? [short] : []), ...(path === "times" ? ["time", "t"] : [])];
+      return [path, { names, unit: field.kind === "quantity" ? unit : undefined }];
+    }),
+  );
+}
+
+/** The reader converts only to a unit that it knows, and takes "1" for a plain number, which may be given in %. */
+const readerUnit = (unit: string): string => (unit !== "" && sizeOfUnit(unit, unit) === 1 ? unit : "1");
+
+export async function openTable(source: string | Uint8Array, roles: Record<string, Role>, options: TableOptions): Promise<{ table: Table; found: Record<string, Match> }> {
+  const opened =
+    typeof source === "string"
+      ? await openSource(source, (await import("../node/disk.ts")).diskFiles())
+      : { path: "the table", name: "the table", bytes: source };
+  const kinds: Record<string, ColumnKind> = Object.fromEntries(
+    Object.entries(roles).map(([role, { names, unit }]) => [role, { names, siUnit: unit === undefined ? undefined : readerUnit(unit) }]),
+  );
+  const wanted = { kinds, mapping: options.columns };
+  const table = await (await openTables(opened)).read({ ...wanted, mostRows: MOST_TABLE_ROWS }, options.sheet);
+  const headings = table.columns.map(({ heading }) => heading);
+  const usable = headings.map((heading) => (options.labels?.includes(heading) ? "" : heading));
+  const found = findColumns(usable, wanted, table.name) as Record<string, Match>;
+  const lacking = [
+    ...Object.entries(options.columns ?? {}).flatMap(([role, heading]) => (found[role] ? [] : [heading])),
+    ...(options.labels ?? []).filter((label) => !headings.includes(label)),
+  ];
+  if (lacking.length > 0)
+    throw new InputError(`${table.name} has no column ${describeValue(lacking[0])}: its headings are ${describeHeadings(headings)}.`);
+  return { table, found };
+}
+
+/** A column that means nothing is refused, since a misspelt key would otherwise be left at the case's value. */
+export function readColumns(table: Table, found: Record<string, Match>, roles: Record<string, Role>, { labels = [] }: TableOptions): ReadColumn[] {
+  const requests: NumberRequest[] = [];
+  const columns = table.columns.flatMap((column, index) => {
+    const { heading, cells } = column;
+    const [role, other] = Object.keys(found).filter((name) => found[name].index === index);
+    if (other)
+      throw new InputError(`${table.name}: the column ${describeValue(heading)} may be ${role} or ${other}: choose with --column.`);
+    if (role === undefined && cells.every((cell) => cell === "")) return [];
+    const isLabel = labels.includes(heading) || (heading === "" ? index === 0 : LABELS.test(foldHeading(heading)));
+    if (role === undefined && !isLabel) throw strayColumn(table, heading, index, Object.keys(roles));
+    const unit = role === undefined ? undefined : roles[role].unit;
+    const convert = unit === undefined ? undefined : numberRequest(table, found[role], unit);
+    return [{ role, heading, cells, convert, slot: convert ? requests.push(convert.request) - 1 : -1 }];
+  });
+  const numbers = readNumbers(table, requests);
+  return columns.map(({ role, heading, cells, convert, slot }) => {
+    if (!convert) return { role, heading, values: cells.map((cell) => cell || null) };
+    const { values, bare } = numbers[slot];
+    const { siUnit, scale } = convert.request;
+    if (bare > 0 && scale === undefined && siUnit !== "1")
+      throw new InputError(`${table.name}: the column ${describeValue(heading)} has no unit: put one in its heading, as in "${heading} (${siUnit})".`);
+    const isExact = scale === 1 && convert.offset === 0 && numbers[slot].withUnit === 0;
+    const tidy = (value: number): number => (isExact ? value : Number((value + convert.offset).toPrecision(15)));
+    return { role, heading, values: Array.from(values, (value) => (Number.isNaN(value) ? null : tidy(value))) };
+  });
+}
+
+/** Degrees Celsius are not a multiple of kelvin, so they are read as bare numbers and then shifted. */
+function numberRequest(table: Table, match: Match, unit: string): { request: NumberRequest; offset: number } {
+  const column = table.columns[match.index];
+  const siUnit = readerUnit(unit);
+  const filled = column.cells.filter(Boolean);
+  const isCelsius = unit === "K" && (CELSIUS.test(match.unit ?? "") || filled.some((cell) => CELSIUS.test(cell)));
+  if (!isCelsius) {
+    const scale = match.unit === unit ? 1 : headingScale(match, siUnit, table.name);
+    return { request: { column, siUnit, scale }, offset: 0 };
+  }
+  if (!CELSIUS.test(match.unit ?? "") && !filled.every((cell) => CELSIUS.test(cell)))
+    throw new InputError(`${table.name}: only some of the column ${describeValue(column.heading)} is in °C: use one unit.`);
+  const cells = column.cells.map((cell) => cell.replace(CELSIUS, ""));
+  return { request: { column: { ...column, cells }, scale: 1 }, offset: 273.15 };
+}
+
+function strayColumn({ name }: Table, heading: string, index: number, roles: readonly string[]): InputError {
+  if (heading === "") return new InputError(`${name}: column ${index + 1} has no heading: give it one, or remove it.`);
+  const word = heading.replace(/\s*[([].*/s, "");
+  const endings = roles.filter((role) => foldHeading(role.replace(/.*\./, "")) === foldHeading(word));
+  const guess = endings.length > 0 ? endings.join(" or ") : nearest(word, roles);
+  return new InputError(
+    `${name}: the column ${describeValue(heading)} is not known${guess ? ` (did you mean ${guess}?)` : ""}. Rename it, say what it is with --column KEY=HEADING, or mark it as a remark with --label HEADING.`,
+  );
+}
