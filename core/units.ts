@@ -33,6 +33,7 @@ const PREFIXED: Record<string, Unit> = {
   M: unit(1e3, -3, 0, 0, 1),
   N: unit(1, 1, 1, -2),
   J: unit(1, 2, 1, -2),
+  W: unit(1, 2, 1, -3),
   Pa: unit(1, -1, 1, -2),
   Pas: unit(1, -1, 1, -1),
   P: unit(0.1, -1, 1, -1),
@@ -96,6 +97,7 @@ const KINDS: Record<string, [name: string, example: string]> = {
   "mol/m³": ["a molar concentration", "0.01 mM"],
   "mol/m²": ["an amount per area", "3.9 µmol/m²"],
   "J/mol": ["an energy per mole", "4.9 kJ/mol"],
+  "W/kg": ["a power per mass", "10 W/kg"],
   "m³/(mol·s)": ["an adsorption rate", "89.5 m³/(mol·s)"],
 };
 
@@ -177,6 +179,8 @@ function measures(given: Unit, siUnit: string): boolean {
 const LAB_UNITS: Record<string, Record<string, number>> = {
   m: { m: 1, mm: 1e-3, µm: 1e-6, nm: 1e-9 },
   "m/s": { "m/s": 1, "mm/s": 1e-3, "µm/s": 1e-6, "nm/s": 1e-9 },
+  "m³": { "m³": 1, L: 1e-3, mL: 1e-6, µL: 1e-9 },
+  kg: { kg: 1, g: 1e-3, mg: 1e-6, µg: 1e-9 },
   Pa: { kPa: 1e3, Pa: 1, mPa: 1e-3 },
   s: { h: 3600, min: 60, s: 1, ms: 1e-3, µs: 1e-6 },
   "N/m": { "N/m": 1, "mN/m": 1e-3 },

@@ -1,0 +1,92 @@
+/**
+ * The lung film of Otis et al. (1994), as given by Adami, Hu & Adams (2009), eqs. 11 and 35, over a liquid that stays
+ * at one concentration. With time in periods, g = Γ/Γ*, the area A = 1 − stroke (1 − cos 2πt)/2 and the amount m = gA:
+ *
+ *     g < 1           dm/dt = Bi [kA − (1 + k) m]      it exchanges with the liquid
+ *     1 ≤ g < g_top   dm/dt = 0                        it is insoluble
+ *     g = g_top       m = g_top A                      it is squeezed out
+ *
+ * The first is linear with a harmonic drive, so a cycle is a chain of closed forms, however fast the exchange.
+ */
+import { findRoot } from "../../../core/numerics/roots.ts";
+
+export interface Film {
+  kind: "film";
+  /** Bi = κ_d × period */
+  biot: number;
+  /** k = κ_a c/κ_d */
+  loading: number;
+  stroke: number;
+  /** g_top */
+  collapse: number;
+  /** g at the start, when the area is greatest. */
+  initial: number;
+  cycles: number;
+  /** [s] */
+  period: number;
+  /** Γ* [mol/m²] */
+  monolayer: number;
+  /** [mol/m³] */
+  concentration: number;
+  /** At g = 0, 1 and g_top [N/m]. */
+  tensions: readonly [clean: number, saturated: number, collapsed: number];
+  /** [s] */
+  times: readonly number[];
+}
+
+/** A quantity against the time in periods. */
+type Course = (phase: number) => number;
+
+const TURN = 2 * Math.PI;
+
+export const areaAt = ({ stroke }: Film, phase: number): number => 1 - stroke * Math.sin(Math.PI * phase) ** 2;
+
+export function filmTension({ tensions: [clean, saturated, collapsed], collapse }: Film, coverage: number): number {
+  if (coverage < 1) return clean + (saturated - clean) * coverage;
+  return saturated + ((collapsed - saturated) * (coverage - 1)) / (collapse - 1);
+}
+
+/** m while the film exchanges, from `amount` at the phase `start`. */
+function exchanging({ biot, loading, stroke }: Film, start: number, amount: number): Course {
+  const rate = biot * (1 + loading);
+  const periodic: Course = (phase) => {
+    const wave = (rate * (rate * Math.cos(TURN * phase) + TURN * Math.sin(TURN * phase))) / (rate ** 2 + TURN ** 2);
+    return (loading / (1 + loading)) * (1 - stroke / 2 + (stroke / 2) * wave);
+  };
+  const atStart = periodic(start);
+  return (phase) => {
+    const decay = -rate * (phase - start);
+    return amount * Math.exp(decay) + (periodic(phase) - atStart) - atStart * Math.expm1(decay);
+  };
+}
+
+/**
+ * The phase at which compression takes g up through 1, if it does. It can only while −A′/A > Bi, and it cannot come
+ * back in that interval, so the end of the interval decides.
+ */
+function saturationPhase(film: Film, amount: Course): number | undefined {
+  const { biot, stroke } = film;
+  const sine = (biot * (1 - stroke / 2)) / (stroke * Math.hypot(Math.PI, biot / 2));
+  if (sine >= 1) return undefined;
+  const last = (Math.atan2(biot / 2, Math.PI) + Math.PI - Math.asin(sine)) / TURN;
+  const excess: Course = (phase) => amount(phase) - areaAt(film, phase);
+  return excess(last) < 0 ? undefined : findRoot(excess, 0, last);
+}
+
+/** g through one cycle that starts at `coverage`. */
+export function cycleFrom(film: Film, coverage: number): Course {
+  const soluble = exchanging(film, 0, coverage);
+  const saturates = coverage >= 1 ? 0 : saturationPhase(film, soluble);
+  if (saturates === undefined) return (phase) => soluble(phase) / areaAt(film, phase);
+  const trapped = coverage >= 1 ? coverage : areaAt(film, saturates);
+  const kept = Math.min(trapped, film.collapse * (1 - film.stroke));
+  // Expansion makes it soluble again when the area has grown back to the amount.
+  const reopens = kept >= 1 ? Infinity : 1 - Math.asin(Math.sqrt(Math.min(1, (1 - kept) / film.stroke))) / Math.PI;
+  const refilling = exchanging(film, Math.min(1, reopens), kept);
+  return (phase) => {
+    const area = areaAt(film, phase);
+    if (phase < saturates) return soluble(phase) / area;
+    if (phase < 0.5) return Math.min(film.collapse, trapped / area);
+    return (phase < reopens ? kept : refilling(phase)) / area;
+  };
+}

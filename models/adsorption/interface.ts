@@ -1,0 +1,133 @@
+/**
+ * A still interface between one or two solutions, in SI (Ward & Tordai 1946, with curvature and kinetics):
+ *
+ *     ∂c/∂t = D ∇²c  in each liquid,      D ∂c/∂n = j  at the interface,      dΓ/dt = Σ j
+ *
+ *     mass-action     j = Ka (1 − Γ/packing) (c_s − c_eq(Γ))
+ *     instantaneous   c_s = c_eq(Γ)
+ *     potential       j = J ln(c_s/c_eq(Γ))
+ *
+ * c_s is the concentration next to the interface, and n points into the liquid.
+ */
+import { findRoot } from "../../core/numerics/roots.ts";
+import type { Kinetics, Shape } from "./case.ts";
+
+/** An isotherm with its equation of state. Concentrations are those of the first liquid. */
+export interface Laws {
+  /** Γ∞ [mol/m²]; undefined for a surfactant described as dilute. */
+  monolayer?: number;
+  /** The Γ that cannot be reached; it may be infinite. */
+  packing: number;
+  /** Whether mass action is linear in Γ, as it is for Henry's and Langmuir's isotherms. */
+  hasLinearKinetics: boolean;
+  /** c_eq(Γ), and its inverse. */
+  subsurface(surface: number): number;
+  surfaceAt(concentration: number): number;
+  /** σ₀ − σ(Γ), as a multiple of `activity` [mol/m²]. */
+  pressure(surface: number): number;
+  /** nRT [J/mol] */
+  activity: number;
+}
+
+export interface Side {
+  isInside: boolean;
+  /** At the start [mol/m³]. */
+  concentration: number;
+  diffusivity: number;
+  /** Its concentration over the first liquid's, in equilibrium. */
+  partition: number;
+  /** Ka [m/s]; infinite unless the kinetics are of mass action. */
+  adsorptionVelocity: number;
+  /** To where the concentration is held [m]; infinite if it is held nowhere. */
+  depth: number;
+}
+
+export interface StillInterface {
+  kind: "still";
+  shape: Shape;
+  /** Infinite for a plane. */
+  radius: number;
+  /** The liquid of the `surfactant` block comes first. */
+  sides: Side[];
+  laws: Laws;
+  kinetics: Kinetics;
+  /** J [mol/(m²·s)]; 0 unless the kinetics are potential. */
+  exchangeFlux: number;
+  cleanTension: number;
+  /** Γ at the start and after endless time. */
+  initial: number;
+  final: number;
+  scales: Scales;
+  times: readonly number[];
+}
+
+export interface Scales {
+  /** H = Γ/c in equilibrium: the depth of solution that holds as much as the interface [m]. */
+  adsorptionDepth: number;
+  /** The times that diffusion alone, and exchange alone, would take [s]. */
+  diffusionTime: number;
+  kineticTime: number;
+}
+
+type Bare = Omit<StillInterface, "final" | "scales" | "times">;
+
+/** The number of directions in which the interface is curved. */
+export const CURVED: Readonly<Record<Shape, number>> = { plane: 0, cylinder: 1, sphere: 2 };
+
+export const tensionAt = ({ cleanTension, laws }: Bare, surface: number): number =>
+  cleanTension - laws.activity * laws.pressure(surface);
+
+/** No Γ exceeds this, by the maximum principle. */
+export function ceilingOf({ sides, laws, initial }: Bare): number {
+  return Math.max(initial, ...sides.map((side) => laws.surfaceAt(side.concentration / side.partition)));
+}
+
+/** Γ after endless time. */
+export function finalState(still: Bare): number {
+  const { laws, sides, initial } = still;
+  const open = sides.filter(({ isInside }) => !isInside);
+  if (open.length === 0) {
+    // A closed drop shares what it has between its liquid and its surface.
+    const volume = still.radius / (CURVED[still.shape] + 1);
+    const total = initial + volume * sides[0].concentration;
+    return laws.surfaceAt(findRoot((c) => laws.surfaceAt(c) + volume * c - total, 0, (2 * total) / volume));
+  }
+  // A stirred supply outlasts an endless liquid. Two endless liquids settle where their fluxes, √(D/πt) Δc, cancel.
+  const rulers = open[0].depth < Infinity ? [open[0]] : open;
+  const weighted = (value: (side: Side) => number): number =>
+    rulers.reduce((total, side) => total + Math.sqrt(side.diffusivity) * value(side), 0);
+  return laws.surfaceAt(weighted((side) => side.concentration) / weighted((side) => side.partition));
+}
+
+/** Those of the first liquid, about the fullest state that the interface starts or ends in. */
+export function scalesOf(still: Bare, final: number): Scales {
+  const { laws, radius, shape } = still;
+  const [{ diffusivity, depth, isInside, adsorptionVelocity }] = still.sides;
+  const surface = Math.max(still.initial, final) || ceilingOf(still);
+  const adsorptionDepth = surface / laws.subsurface(surface);
+  // The distance to diffuse is H, unless stirring or curvature brings the supply nearer.
+  const nearest = shape === "cylinder" && !isInside ? radius * Math.log(Math.E + adsorptionDepth / radius) : radius;
+  const distance = Math.min(adsorptionDepth, depth, nearest);
+  const diffusionTime = (distance * (isInside ? distance : adsorptionDepth)) / diffusivity;
+  const kineticTime =
+    still.kinetics === "potential" ? surface / still.exchangeFlux : adsorptionDepth / adsorptionVelocity;
+  return { adsorptionDepth, diffusionTime, kineticTime };
+}
+
+/** c_s before anything has diffused. */
+export function initialSubsurface({ kinetics, laws, initial, sides }: Bare): number {
+  const isPinned = kinetics === "instantaneous" || (kinetics === "potential" && initial === 0);
+  return isPinned ? laws.subsurface(initial) : sides[0].concentration;
+}
+
+/** A surface that empties is judged by this share of what it began with, once it holds less. */
+const EMPTY = 1e-3;
+
+/** The worse of the relative differences in Γ and in the surface pressure, which is the touchier near saturation. */
+export function surfaceGap({ laws, initial }: Bare, surface: number, other: number): number {
+  if (surface === other) return 0;
+  if (!(Math.max(surface, other) < laws.packing)) return Infinity;
+  const size = Math.max(surface, EMPTY * initial);
+  const pressureGap = Math.abs(laws.pressure(surface) - laws.pressure(other));
+  return size > 0 ? Math.max(Math.abs(surface - other) / size, pressureGap / laws.pressure(size)) : Infinity;
+}

@@ -1,0 +1,86 @@
+/**
+ * Three limiting laws for a clean interface and one endless solution at c₀. Each says how far off it may be.
+ *
+ *     early, by diffusion   Γ = c₀ [2√(Dt/π) + κDt/2],   κ = ±1/a for a cylinder and ±2/a for a sphere (− inside)
+ *     by kinetics           Γ = Γₑ [1 − exp(−t/t_k)]
+ *     late                  c_eq(Γ) = c₀ − Γₑ G(t)
+ *
+ * G is the concentration at the interface after it has released a unit amount: 1/√(πDt) for a plane, and in the end
+ * a/2Dt for a cylinder and a²/[2√π (Dt)^(3/2)] for a sphere.
+ */
+import { CURVED, type StillInterface } from "./interface.ts";
+
+export interface Estimate {
+  surface: number;
+  subsurface: number;
+  /** The most by which the true Γ is expected to differ [mol/m²]; infinite where the law says nothing. */
+  doubt: number;
+}
+
+export type LimitingLaw = (still: StillInterface, time: number) => Estimate;
+
+/** The interface takes all that reaches it. */
+export const earlyLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final }, time) => {
+  const { concentration, diffusivity, isInside, adsorptionVelocity } = side;
+  const spread = diffusivity * time;
+  const curvature = ((isInside ? -1 : 1) * CURVED[shape]) / radius;
+  const caught = concentration * (2 * Math.sqrt(spread / Math.PI) + (curvature * spread) / 2);
+  if (!(caught > 0 && caught < final)) return { surface: final, subsurface: concentration, doubt: Infinity };
+  // The law neglects c_s: what the isotherm needs, and what drives the exchange.
+  const driving = caught / (time * adsorptionVelocity * (1 - caught / laws.packing));
+  const neglected = (laws.subsurface(caught) + driving) / concentration;
+  const nextInCurvature = shape === "sphere" && !isInside ? 0 : spread / radius ** 2;
+  return {
+    surface: caught,
+    subsurface: Math.min(concentration, laws.subsurface(caught) + driving / 2),
+    doubt: caught * (neglected + nextInCurvature),
+  };
+};
+
+/** The liquid next to the interface stays at c₀. Exact then for Henry and Langmuir, and at first for the others. */
+export const kineticLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final, scales }, time) => {
+  const { concentration, diffusivity, isInside, adsorptionVelocity } = side;
+  if (adsorptionVelocity === Infinity) return { surface: final, subsurface: concentration, doubt: Infinity };
+  const initialRate = adsorptionVelocity * concentration;
+  const surface = -final * Math.expm1(-time / scales.kineticTime);
+  // No flux exceeds the first, which bounds the share by which the liquid is depleted.
+  const planar = 2 * Math.sqrt(time / (Math.PI * diffusivity));
+  const outside = shape === "sphere" ? Math.min(planar, radius / diffusivity) : planar;
+  const depletion = adsorptionVelocity * (isInside ? planar + ((CURVED[shape] + 1) * time) / radius : outside);
+  const most = Math.min(final, initialRate * time);
+  const nonlinear = laws.hasLinearKinetics ? 0 : most / final + laws.subsurface(most) / concentration;
+  // A drop that runs short ends below the equilibrium with c₀, which the law aims at.
+  const shortfall = isInside ? most * (1 - final / laws.surfaceAt(concentration)) : 0;
+  return { surface, subsurface: concentration, doubt: surface * (depletion + nonlinear) + shortfall };
+};
+
+/** The interface is nearly full, and the liquid is filling the hole that it left. */
+export const lateLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final, scales }, time) => {
+  const { concentration, diffusivity, isInside } = side;
+  const spread = diffusivity * time;
+  const planar = Math.sqrt(Math.PI * spread);
+  const curved = { plane: 0, cylinder: (2 * spread) / radius, sphere: (2 * planar * spread) / radius ** 2 }[shape];
+  const subsurface = Math.max(0, concentration - final / (planar + curved));
+  const surface = laws.surfaceAt(subsurface);
+  // Where the isotherm is steep, the last of the approach is slower than the filling.
+  const nudge = 1e-4;
+  const steepness = Math.max(1, (1 - laws.surfaceAt(concentration * (1 - nudge)) / final) / nudge);
+  const youth = (steepness ** 2 * scales.diffusionTime + steepness * scales.kineticTime) / time;
+  if (isInside || youth > 0.1) return { surface, subsurface, doubt: Infinity };
+  const shareInDoubt = shape === "plane" ? 2 * Math.sqrt(youth) : 2;
+  return { surface, subsurface, doubt: (final - surface) * shareInDoubt + final * Math.exp(-0.4 / youth) };
+};
+
+export const LIMITING_LAWS: Readonly<Record<string, LimitingLaw>> = {
+  "early law": earlyLaw,
+  "kinetic law": kineticLaw,
+  "late law": lateLaw,
+};
+
+/** Why the laws do not describe this interface, if they do not. */
+export function limitsMisfit({ sides, initial, kinetics }: StillInterface): string | undefined {
+  if (sides.length > 1) return "its laws are for one solution, and the case has otherSide";
+  if (sides[0].depth < Infinity) return "its laws are for an unstirred solution, and the case has a depth";
+  if (initial > 0) return "its laws are for an interface that starts clean";
+  return kinetics === "potential" ? "its laws are not for potential kinetics" : undefined;
+}

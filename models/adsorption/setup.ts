@@ -1,0 +1,156 @@
+/** From a checked `adsorption` case to the input of its models. */
+import { badValue, InputError } from "../../core/errors.ts";
+import { linspace } from "../../core/numerics/arrays.ts";
+import { resolveSurfactant, type Surfactant } from "../../core/physics/surfactant.ts";
+import { WATER_RANGE, water } from "../../core/physics/water.ts";
+import { atMost, type Condition, type Property, type Setup } from "../../core/problem.ts";
+import { formatQuantity } from "../../core/units.ts";
+import { type Adsorption, UNITS } from "./answer.ts";
+import type { CheckedAdsorption } from "./case.ts";
+import { prepareFilm } from "./film/setup.ts";
+import {
+  ceilingOf,
+  finalState,
+  type Scales,
+  type Side,
+  type StillInterface,
+  scalesOf,
+  tensionAt,
+} from "./interface.ts";
+import { lawsOf } from "./laws.ts";
+
+const ROOM_TEMPERATURE = 298.15;
+/** Closer to full packing than this, a double cannot hold the tension to six digits. */
+const LEAST_VACANCY = 1e-10;
+
+export function prepareAdsorption(checked: CheckedAdsorption): Setup<Adsorption> {
+  const tension = cleanTension(checked);
+  return checked.film ? prepareFilm(checked, checked.film, tension) : prepareStill(checked, tension);
+}
+
+function cleanTension({ tension, temperature = ROOM_TEMPERATURE }: CheckedAdsorption): Property & { value: number } {
+  const isLiquid = temperature >= WATER_RANGE.min && temperature <= WATER_RANGE.max;
+  if (tension === undefined && !isLiquid)
+    throw badValue("temperature", temperature, "water's tension is known from 0 to 100 °C; outside that, give tension");
+  const source = tension === undefined ? "water: IAPWS" : "given";
+  return { key: "tension", value: tension ?? water(temperature).tension, unit: "N/m", source };
+}
+
+function prepareStill(checked: CheckedAdsorption, tension: Property & { value: number }): Setup<Adsorption> {
+  checkKeys(checked);
+  const { surfactant, filled, properties, notes } = resolveSurfactant(
+    checked.surfactant,
+    checked.temperature ?? ROOM_TEMPERATURE,
+  );
+  const bare = {
+    kind: "still" as const,
+    shape: checked.geometry ?? "plane",
+    radius: checked.radius ?? Infinity,
+    sides: sidesOf(checked, surfactant, filled.desorptionRate ?? 1),
+    laws: lawsOf(surfactant, filled),
+    kinetics: checked.kinetics ?? "mass-action",
+    exchangeFlux: checked.exchangeFlux ?? 0,
+    cleanTension: tension.value,
+    initial: checked.initialSurfaceConcentration ?? 0,
+  };
+  const { packing } = bare.laws;
+  if (bare.initial >= packing * (1 - LEAST_VACANCY))
+    throw badValue("initialSurfaceConcentration", bare.initial, `it must be below full packing, ${packing} mol/m²`);
+  if (ceilingOf(bare) === 0)
+    throw badValue(
+      "surfactant.concentration",
+      0,
+      "nothing would adsorb; raise it, or give initialSurfaceConcentration",
+    );
+  if (ceilingOf(bare) >= packing * (1 - LEAST_VACANCY))
+    throw badValue("surfactant.concentration", surfactant.concentration, "it packs the surface solid; lower it");
+  const final = finalState(bare);
+  const toZero = `it would take the tension of ${formatQuantity(tension.value, "N/m")} to zero; lower it`;
+  if (!(tensionAt(bare, bare.initial) > 0)) throw badValue("initialSurfaceConcentration", bare.initial, toZero);
+  if (!(tensionAt(bare, final) > 0)) throw badValue("surfactant.concentration", surfactant.concentration, toZero);
+  const scales = scalesOf(bare, final);
+  const input: StillInterface = { ...bare, final, scales, times: checked.times ?? wholeCourse(scales) };
+  return {
+    input,
+    filled: { surfactant: filled, tension: tension.value },
+    headline: "surfaceConcentration",
+    units: UNITS,
+    groups: {
+      damkohler: scales.kineticTime > 0 ? scales.diffusionTime / scales.kineticTime : null,
+      depthOverRadius: scales.adsorptionDepth / bare.radius,
+    },
+    properties: [tension, ...properties],
+    validity: conditionsOf(input, surfactant.cmc),
+    notes: [
+      ...notes,
+      "The liquid is taken to be still. Any convection shortens the late stage; depth describes a stirred liquid.",
+      ...(surfactant.cmc === undefined ? ["No cmc is given, so it is not checked that there are no micelles."] : []),
+    ],
+  };
+}
+
+function checkKeys(checked: CheckedAdsorption): void {
+  const { geometry = "plane", radius, side, depth, kinetics = "mass-action", exchangeFlux, otherSide } = checked;
+  const curvedOnly = 'a plane has none; remove it, or add "geometry: sphere" or cylinder';
+  if (geometry === "plane" && radius !== undefined) throw badValue("radius", radius, curvedOnly);
+  if (geometry === "plane" && side !== undefined) throw badValue("side", side, curvedOnly);
+  if (geometry !== "plane" && radius === undefined)
+    throw new InputError(`radius is missing: give that of the ${geometry}, such as 1 mm.`, "radius");
+  if (side === "inside" && depth !== undefined)
+    throw badValue("depth", depth, `the inside of a ${geometry} has no supply; remove it`);
+  if ((kinetics === "potential") !== (exchangeFlux !== undefined))
+    throw badValue("exchangeFlux", exchangeFlux, 'it goes with "kinetics: potential"; give both or neither');
+  if (kinetics !== "mass-action" && otherSide?.desorptionRate !== undefined)
+    throw badValue("otherSide.desorptionRate", otherSide.desorptionRate, `${kinetics} kinetics have none; remove it`);
+  const isDilute = checked.surfactant.preset === undefined && checked.surfactant.isotherm === undefined;
+  if (isDilute && checked.tension !== undefined && checked.temperature !== undefined)
+    throw badValue("temperature", checked.temperature, "tension and activity are given, so it sets nothing; remove it");
+}
+
+function sidesOf(checked: CheckedAdsorption, surfactant: Surfactant, desorptionRate: number): Side[] {
+  const { otherSide, kinetics = "mass-action" } = checked;
+  const first: Side = {
+    isInside: checked.side === "inside",
+    concentration: surfactant.concentration,
+    diffusivity: surfactant.bulkDiffusivity,
+    partition: 1,
+    adsorptionVelocity: kinetics === "mass-action" ? surfactant.adsorptionVelocity : Infinity,
+    depth: checked.depth ?? Infinity,
+  };
+  if (!otherSide) return [first];
+  // Both liquids must agree on the equilibrium, so the second's Ka follows from its Kd and the partition.
+  const pace = (otherSide.desorptionRate ?? desorptionRate) / desorptionRate;
+  const second: Side = {
+    isInside: checked.radius !== undefined && !first.isInside,
+    concentration: otherSide.concentration ?? 0,
+    diffusivity: otherSide.bulkDiffusivity,
+    partition: otherSide.partition,
+    adsorptionVelocity: (first.adsorptionVelocity * pace) / otherSide.partition,
+    depth: Infinity,
+  };
+  return [first, second];
+}
+
+/** Three times a decade, from long before the interface fills to long after. */
+function wholeCourse({ diffusionTime, kineticTime }: Scales): number[] {
+  const middle = Math.round(Math.log10(diffusionTime + kineticTime));
+  return linspace(middle - 4, middle + 4, 25).map((power) => Number((10 ** power).toPrecision(1)));
+}
+
+function conditionsOf(still: StillInterface, cmc: number | undefined): Condition[] {
+  const { laws } = still;
+  const conditions: Condition[] = [];
+  if (cmc !== undefined) {
+    const message = "The highest concentration over the cmc. Micelles speed adsorption up, and are not modelled.";
+    conditions.push(atMost("belowCmc", highestConcentration(still) / cmc, 1, message));
+  }
+  if (laws.monolayer !== undefined && laws.packing === Infinity) {
+    const message = "The coverage, which this isotherm lets exceed a monolayer. Choose one that saturates.";
+    conditions.push(atMost("monolayer", Math.max(still.initial, still.final) / laws.monolayer, 1, message));
+  }
+  return conditions;
+}
+
+function highestConcentration({ sides, laws, initial }: StillInterface): number {
+  return Math.max(laws.subsurface(initial), ...sides.map((side) => side.concentration / side.partition));
+}

@@ -1,0 +1,106 @@
+/** The whole schedule on one mesh. Steps end exactly at each change of stage and at each time of the case. */
+import { Extrapolator } from "../../core/numerics/extrapolation.ts";
+import { findRoot } from "../../core/numerics/roots.ts";
+import type { Work } from "../../core/work.ts";
+import { type Profile, profileTimes, REMNANT, SERIES, type Series } from "./answer.ts";
+import { Cells } from "./cells.ts";
+import { type Column, endOf, residenceTime, type Stage } from "./column.ts";
+
+const ORDER = 3;
+/** So that the steps themselves draw a smooth curve. */
+const FEWEST_STEPS = 60;
+const STEPS_BETWEEN_PAUSES = 100;
+
+export interface Run {
+  size: number;
+  reported: Series;
+  curve: Series;
+  profiles: Profile[];
+  removalTime: number | null;
+  oilBalance: number;
+  surfactantBalance: number;
+}
+
+const emptySeries = (): Series => ({
+  times: [],
+  effluentOil: [],
+  effluentSurfactant: [],
+  meanSaturation: [],
+  oilRecovered: [],
+});
+
+export function* runSchedule(column: Column, size: number, stepTolerance: number): Work<Run> {
+  const cells = new Cells(column, size);
+  const stepper = new Extrapolator(cells, cells.start, ORDER, stepTolerance);
+  const { state } = stepper;
+  const curve = emptySeries();
+  const waiting = [...new Set(column.times)].sort((a, b) => b - a);
+  const rows = new Map<number, number>();
+  const drawn = profileTimes(column);
+  const profiles: Profile[] = [];
+  const excessOil = (at: Float64Array): number => cells.totals(at).saturation / column.saturation - REMNANT;
+  let removalTime: number | null = null;
+
+  function* advanceTo(stage: Stage, end: number): Work<void> {
+    while (stepper.time < end) {
+      const step = stepper.advance(end, endOf(column) / FEWEST_STEPS);
+      const now = stage.start + stepper.time;
+      record(curve, now, column, cells, state);
+      if (removalTime === null && excessOil(state) <= 0)
+        removalTime = now - step + findRoot((part) => excessOil(stepper.retake(part)), 0, step);
+      if (curve.times.length % STEPS_BETWEEN_PAUSES === 0)
+        yield `${size} cells, ${Math.floor((100 * now) / endOf(column))}% of the schedule`;
+    }
+  }
+
+  record(curve, 0, column, cells, state);
+  for (const [index, stage] of column.stages.entries()) {
+    cells.stage = stage;
+    stepper.restart(Math.min(stage.duration / 10, residenceTime(column, stage.velocity) / size));
+    const stageEnd = index === column.stages.length - 1 ? Infinity : stage.start + stage.duration;
+    for (let time = waiting.at(-1); time !== undefined && time <= stageEnd; time = waiting.at(-1)) {
+      waiting.pop();
+      yield* advanceTo(stage, Math.min(time - stage.start, stage.duration));
+      rows.set(time, curve.times.length - 1);
+      if (drawn.includes(time)) profiles.push(profileOf(column, time, cells.saturations(state)));
+    }
+    yield* advanceTo(stage, stage.duration);
+  }
+
+  const reported = { ...emptySeries(), times: [...column.times] };
+  for (const name of SERIES) reported[name] = column.times.map((time) => curve[name][rows.get(time) ?? 0]);
+  return { size, reported, curve, profiles, removalTime, ...balances(column, cells, state) };
+}
+
+function record(series: Series, time: number, column: Column, cells: Cells, state: Float64Array): void {
+  const { surfactant, oil } = cells.effluent(state);
+  const { saturation, oilOut } = cells.totals(state);
+  series.times.push(time);
+  series.effluentOil.push(Math.max(0, oil));
+  series.effluentSurfactant.push(Math.max(0, surfactant));
+  series.meanSaturation.push(Math.max(0, saturation));
+  series.oilRecovered.push(oilOut * column.area * column.length);
+}
+
+function profileOf({ length }: Column, time: number, saturations: Float64Array): Profile {
+  return {
+    time,
+    positions: Array.from(saturations, (_, cell) => (length * (cell + 0.5)) / saturations.length),
+    saturations: Array.from(saturations, (saturation) => Math.max(0, saturation)),
+  };
+}
+
+function balances(column: Column, cells: Cells, state: Float64Array): Pick<Run, "oilBalance" | "surfactantBalance"> {
+  const oilIn = (at: Float64Array): number => {
+    const { saturation, dissolvedOil, oilOut } = cells.totals(at);
+    return column.porosity * column.chemistry.oilDensity * saturation + dissolvedOil + oilOut;
+  };
+  const { surfactant, surfactantOut } = cells.totals(state);
+  let supplied = 0;
+  for (const { velocity, duration, concentration } of column.stages)
+    supplied += (velocity * duration * concentration) / column.length;
+  return {
+    oilBalance: oilIn(state) / oilIn(cells.start) - 1,
+    surfactantBalance: supplied > 0 ? (surfactant + surfactantOut) / supplied - 1 : 0,
+  };
+}
