@@ -120,14 +120,17 @@ export function initialSubsurface({ kinetics, laws, initial, sides }: Bare): num
   return isPinned ? laws.subsurface(initial) : sides[0].concentration;
 }
 
-/** A surface that empties is judged by this share of what it began with, once it holds less. */
+/** A surface that empties is judged by this share of the most that it has held, once it holds less. */
 const EMPTY = 1e-3;
 
-/** The worse of the relative differences in Γ and in the surface pressure, which is the touchier near saturation. */
-export function surfaceGap({ laws, initial }: Bare, surface: number, other: number): number {
+/**
+ * The worse of the relative differences in Γ and in the surface pressure, which is the touchier near saturation.
+ * `held` is a Γ that the surface has had.
+ */
+export function surfaceGap({ laws, initial }: Bare, surface: number, other: number, held = 0): number {
   if (surface === other) return 0;
   if (!(Math.max(surface, other) < laws.packing)) return Infinity;
-  const size = Math.max(surface, EMPTY * initial);
+  const size = Math.max(surface, EMPTY * Math.max(initial, held));
   const pressureGap = Math.abs(laws.pressure(surface) - laws.pressure(other));
   return size > 0 ? Math.max(Math.abs(surface - other) / size, pressureGap / laws.pressure(size)) : Infinity;
 }

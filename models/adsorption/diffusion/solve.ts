@@ -1,6 +1,7 @@
 /** The course of adsorption on finer and finer meshes, extrapolated to their limit. */
 import { clamp, largest } from "../../../core/numerics/arrays.ts";
 import { Extrapolator, meshLimit } from "../../../core/numerics/extrapolation.ts";
+import { UNBOUNDED } from "../../../core/problem.ts";
 import { refine } from "../../../core/refine.ts";
 import type { Work } from "../../../core/work.ts";
 import type { History, Profile } from "../answer.ts";
@@ -64,8 +65,10 @@ export function* solveCourse(
     latest = runs;
     if (runs.length < 3) return undefined;
     const earlier = limitOf(runs[1], runs[2]);
-    const change = largest(limitOf(runs[0], runs[1]).map((surface, i) => surfaceGap(still, surface, earlier[i])));
-    return change + stepTolerance(4);
+    const limit = limitOf(runs[0], runs[1]);
+    const heldBy = (time: number): number => largest(limit.filter((_, i) => times[i] <= time));
+    const change = largest(limit.map((surface, i) => surfaceGap(still, surface, earlier[i], heldBy(times[i]))));
+    return Math.min(change + stepTolerance(4), UNBOUNDED);
   };
   const runAt = (refinement: number): Work<Run> => runOnMesh(still, times, refinement, stepTolerance(refinement));
   const { numerical } = yield* refine(REFINEMENTS, runAt, errorOf, tolerance);

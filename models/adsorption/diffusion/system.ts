@@ -21,6 +21,8 @@ export class InterfaceSystem implements StiffSystem {
   /** Bounds on Γ, and on the concentration in the first liquid. */
   private readonly fullest: number;
   private readonly richest: number;
+  /** Roughly Γ at the first time of interest. Errors far below it do not matter, so a singular start can be stepped over. */
+  private readonly firstSurface: number;
 
   constructor(
     private readonly still: StillInterface,
@@ -40,6 +42,9 @@ export class InterfaceSystem implements StiffSystem {
     this.richest = still.laws.subsurface(ceilingOf(still));
     // With room for the overshoot of an extrapolated state.
     this.fullest = still.laws.surfaceAt(2 * this.richest);
+    const trial = this.start.slice();
+    this.euler(trial, span[0], 1);
+    this.firstSurface = trial[SURFACE];
   }
 
   euler(state: Float64Array, step: number, count: number): void {
@@ -59,7 +64,7 @@ export class InterfaceSystem implements StiffSystem {
   }
 
   distance(better: Float64Array, worse: Float64Array): number {
-    let worst = surfaceGap(this.still, Math.max(0, better[SURFACE]), Math.max(0, worse[SURFACE]));
+    let worst = surfaceGap(this.still, Math.max(0, better[SURFACE]), Math.max(0, worse[SURFACE]), this.firstSurface);
     for (const { offset, size, side } of this.layers) {
       const weight = 1 / (this.richest * side.partition);
       for (let i = offset; i < offset + size; i++) worst = Math.max(worst, weight * Math.abs(better[i] - worse[i]));
