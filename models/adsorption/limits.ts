@@ -2,7 +2,7 @@
  * Three limiting laws for a clean interface and one endless solution at c₀. Each says how far off it may be.
  *
  *     early, by diffusion   Γ = c₀ [2√(Dt/π) + κDt/2],   κ = ±1/a for a cylinder and ±2/a for a sphere (− inside)
- *     by kinetics           Γ = Γₑ [1 − exp(−t/t_k)]
+ *     by kinetics           Γ = Γₑ [1 − exp(−Ka c₀ t/Γₑ)]
  *     late                  c_eq(Γ) = c₀ − Γₑ G(t)
  *
  * G is the concentration at the interface after it has released a unit amount: 1/√(πDt) for a plane, and in the end
@@ -38,20 +38,20 @@ export const earlyLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, fina
 };
 
 /** The liquid next to the interface stays at c₀. Exact then for Henry and Langmuir, and at first for the others. */
-export const kineticLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final, scales }, time) => {
+export const kineticLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final }, time) => {
   const { concentration, diffusivity, isInside, adsorptionVelocity } = side;
   if (adsorptionVelocity === Infinity) return { surface: final, subsurface: concentration, doubt: Infinity };
   const initialRate = adsorptionVelocity * concentration;
-  const surface = -final * Math.expm1(-time / scales.kineticTime);
+  // The law aims at the equilibrium with c₀, although a drop that runs short ends below it.
+  const aim = laws.surfaceAt(concentration);
+  const surface = -aim * Math.expm1((-initialRate * time) / aim);
   // No flux exceeds the first, which bounds the share by which the liquid is depleted.
   const planar = 2 * Math.sqrt(time / (Math.PI * diffusivity));
   const outside = shape === "sphere" ? Math.min(planar, radius / diffusivity) : planar;
   const depletion = adsorptionVelocity * (isInside ? planar + ((CURVED[shape] + 1) * time) / radius : outside);
-  const most = Math.min(final, initialRate * time);
-  const nonlinear = laws.hasLinearKinetics ? 0 : most / final + laws.subsurface(most) / concentration;
-  // A drop that runs short ends below the equilibrium with c₀, which the law aims at.
-  const shortfall = isInside ? most * (1 - final / laws.surfaceAt(concentration)) : 0;
-  return { surface, subsurface: concentration, doubt: surface * (depletion + nonlinear) + shortfall };
+  const most = Math.min(aim, initialRate * time);
+  const nonlinear = laws.hasLinearKinetics ? 0 : most / aim + laws.subsurface(most) / concentration;
+  return { surface: Math.min(surface, final), subsurface: concentration, doubt: surface * (depletion + nonlinear) };
 };
 
 /** The interface is nearly full, and the liquid is filling the hole that it left. */

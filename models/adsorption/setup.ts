@@ -72,7 +72,7 @@ function prepareStill(checked: CheckedAdsorption, tension: Property & { value: n
   const input: StillInterface = { ...bare, final, scales, times: checked.times ?? wholeCourse(scales) };
   return {
     input,
-    filled: { surfactant: filled, tension: tension.value },
+    filled: { surfactant: filled },
     headline: "surfaceConcentration",
     units: UNITS,
     groups: {
@@ -83,6 +83,9 @@ function prepareStill(checked: CheckedAdsorption, tension: Property & { value: n
     validity: conditionsOf(input, surfactant.cmc),
     notes: [
       ...notes,
+      ...(checked.surfactant.surfaceDiffusivity
+        ? ["The interface is coated evenly, so its surfaceDiffusivity changes nothing."]
+        : []),
       "The liquid is taken to be still. Any convection shortens the late stage; depth describes a stirred liquid.",
       ...(surfactant.cmc === undefined ? ["No cmc is given, so it is not checked that there are no micelles."] : []),
     ],

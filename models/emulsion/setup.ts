@@ -83,6 +83,8 @@ export function prepareEmulsion(checked: CheckedEmulsion): Setup<Emulsion> {
   ];
   if (unchecked.length > 0)
     notes.push(`Without ${listOf(unchecked, "and")}, not every condition of the law is checked.`);
+  if (checked.surfactant?.surfaceDiffusivity)
+    notes.push("The law uses the mean tension, so surfaceDiffusivity changes nothing.");
   if (floor?.isReached) notes.push("The tension is at its floor, so more surfactant changes nothing here.");
   return {
     input,

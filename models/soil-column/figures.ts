@@ -25,14 +25,20 @@ export function courseFigure(
   const { title, label, unit } = COURSES[name];
   const poreVolume = waterContent(column) * column.area * column.length;
   const place = (time: number): number => (against === "time" ? time : pumpedBy(column, time) / poreVolume);
-  const dots: Curve = { x: reported.times.map(place), y: reported[name], style: "points", colour: 0 };
+  const dots: Curve = {
+    label: "reported",
+    x: reported.times.map(place),
+    y: reported[name],
+    style: "points",
+    colour: 1,
+  };
   return {
     kind: "curves",
     title: against === "time" ? title : `${title}, by volume`,
-    caption: `Through the whole schedule${against === "time" ? "" : "; a pause is a jump"}. Dots mark the times reported.`,
+    caption: `Through the whole schedule${against === "time" ? "" : "; a pause is a jump"}.`,
     x: against === "time" ? { label: "time", unit: "s" } : { label: "pore volumes pumped" },
     y: { label, unit, include: [0] },
-    curves: [{ x: curve.times.map(place), y: curve[name], colour: 0 }, ...(dots.x.length <= MOST_DOTS ? [dots] : [])],
+    curves: [...(dots.x.length <= MOST_DOTS ? [dots] : []), { x: curve.times.map(place), y: curve[name], colour: 0 }],
   };
 }
 

@@ -1,0 +1,69 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { predict } from "../../src/index.ts";
+import { benchmarks } from "../../validation/emulsion/benchmarks.ts";
+import { logUniform } from "../helpers.ts";
+import { example, testBenchmarks, testRefusals, testTemplateAndStoredResult } from "../problem-checks.ts";
+
+const STIRRED = example("emulsion-stirred");
+const failures = async (changes) =>
+  (await predict({ ...STIRRED, ...changes })).validity.filter(({ holds }) => !holds).map(({ name }) => name);
+
+testBenchmarks(benchmarks);
+testTemplateAndStoredResult("emulsion");
+
+test("the largest drop always has the same Weber number", () =>
+  fc.assert(
+    fc.asyncProperty(
+      logUniform(1e-3, 1e6),
+      logUniform(1e-4, 0.5),
+      logUniform(1, 1e4),
+      async (dissipation, tension, density) => {
+        const { outputs } = await predict({
+          ...STIRRED,
+          tension,
+          turbulence: { dissipation },
+          liquid: { density, viscosity: 1e-3 },
+        });
+        const diameter = outputs.largestDiameter;
+        expect((density * Math.cbrt(dissipation * diameter) ** 2 * diameter) / outputs.tension).toBeWithin(
+          1e-12,
+          0.725 ** (5 / 3),
+        );
+      },
+    ),
+    { numRuns: 30 },
+  ));
+
+test("a soluble surfactant lowers the tension by Szyszkowski's law", async () => {
+  const { outputs } = await predict({ ...STIRRED, surfactant: { preset: "SDS", concentration: "2 mM" } });
+  expect(outputs.tension).toBeWithin(1e-9, 0.03 - 2 * 8.314462618 * 298.15 * 3.9e-6 * Math.log(1 + (89.5 * 2) / 500));
+});
+
+test("the spectrum has no law below the stable size", async () => {
+  expect((await predict({ ...STIRRED, diameters: ["0.1 mm"] })).outputs.fractionAbove).toEqual([null]);
+});
+
+test("a scaling law is not trusted to the usual 5%", async () => {
+  expect((await predict({ ...STIRRED, tolerance: undefined })).trusted).toBe(false);
+});
+
+test.each([
+  ["aboveKolmogorov", { liquid: { viscosity: 0.1, density: 1000 } }],
+  ["belowLargestEddies", { turbulence: { dissipation: 10, eddySize: "0.5 mm" } }],
+  ["inviscidDrops", { drops: { viscosity: 0.1 } }],
+  ["dilute", { drops: { volumeFraction: 0.3 } }],
+  ["quickAdsorption", { surfactant: { preset: "strong", concentration: 1e-7 }, drops: {} }],
+  ["ampleSupply", { surfactant: { preset: "strong", concentration: 1e-7 } }],
+  ["belowCmc", { surfactant: { preset: "SDS", concentration: 10 } }],
+])("%s fails where it should", async (name, changes) => {
+  expect(await failures(changes)).toContain(name);
+});
+
+testRefusals(STIRRED, [
+  ["liquid.density", { liquid: { viscosity: 1, density: 0 } }],
+  ["turbulence.dissipation", { turbulence: { dissipation: "10 W" } }],
+  ["surfactant.elasticityNumber", { surfactant: { coverage: 0.2 } }],
+  ["surfactant.preset", { surfactant: { preset: "SDS", coverage: 0.2, elasticityNumber: 1 } }],
+  ["surfactant.concentration", { surfactant: "SDS" }],
+]);

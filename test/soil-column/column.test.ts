@@ -1,0 +1,96 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { largest } from "../../core/numerics/arrays.ts";
+import { finish } from "../../core/work.ts";
+import { afterPause, depletion, steadyEffluent } from "../../models/soil-column/closed-forms.ts";
+import { runSchedule } from "../../models/soil-column/run.ts";
+import { prepareColumn } from "../../models/soil-column/setup.ts";
+import { predict } from "../../src/index.ts";
+import { prepare } from "../../src/ladder.ts";
+import { benchmarks } from "../../validation/soil-column/benchmarks.ts";
+import { sampleColumn } from "../../validation/soil-column/sample.ts";
+import { logUniform, observedOrder, uniform } from "../helpers.ts";
+import { example, sampled, testBenchmarks, testRefusals, testTemplateAndStoredResult } from "../problem-checks.ts";
+
+const { times: _, ...PAUSE } = example("soil-column-pause");
+const FLUSH = { flowRate: "0.5 mL/min", concentration: "43.2 g/L" };
+/** C_w + κC at 43.2 g/L, from the paper's constants. */
+const SOLUBILITY = 3.7e-6 + 0.08109 * 43.2;
+/** So dense an oil that its blobs keep their size. */
+const FROZEN = { ...PAUSE, chemistry: { oilDensity: 1e12 } };
+
+testBenchmarks(benchmarks);
+testTemplateAndStoredResult("soil-column");
+
+test("with blobs of fixed size, the effluent meets the steady closed form at second order", async () => {
+  const { input, groups } = (await prepare({ ...FROZEN, stages: [{ ...FLUSH, duration: "20 h" }], times: ["20 h"] }))
+    .setup;
+  const exact = SOLUBILITY * steadyEffluent(groups.damkohler, groups.peclet);
+  const error = (cells) => finish(runSchedule(input, cells, 1e-2)).reported.effluentOil[0] / exact - 1;
+  expect(Math.abs(error(60))).toBeLessThan(1e-4);
+  expect(observedOrder(error(30), error(60))).toBeWithin(0.05, 2);
+});
+
+test("in a pause the water nears saturation at k₀/θ", async () => {
+  // A quick flush leaves the surfactant in place, with next to no oil in it.
+  const stages = [{ ...FLUSH, flowRate: "1e4 mL/min", poreVolumes: 5 }, { duration: "24 h" }];
+  const { input } = (await prepare({ ...FROZEN, stages, times: ["24 h"] })).setup;
+  const [effluent] = finish(runSchedule(input, 30, 1e-3)).reported.effluentOil;
+  expect(effluent).toBeWithin(1e-3, SOLUBILITY * afterPause(input, 0, 86400));
+});
+
+test("any schedule conserves oil and surfactant, and recovers no more oil than there was", () =>
+  fc.assert(
+    fc.property(sampled(sampleColumn, "staged"), (given) => {
+      const { input } = prepareColumn(given);
+      const { oilBalance, surfactantBalance, curve } = finish(runSchedule(input, 16, 1e-2));
+      expect(Math.abs(oilBalance) + Math.abs(surfactantBalance)).toBeLessThan(1e-10);
+      const atFirst = input.area * input.length * input.porosity * (input.saturation * 766 + 3.7e-6);
+      expect(largest(curve.oilRecovered)).toBeLessThan(1.001 * atFirst);
+    }),
+    { numRuns: 20 },
+  ));
+
+test("the closed form for shrinking blobs loses from the soil what the effluent carries", () =>
+  fc.assert(
+    fc.property(logUniform(1e-3, 100), uniform(0.01, 0.99), (Da, progress) => {
+      const [tau, step] = [progress * (3 + Da), 1e-4];
+      const loss = (depletion(Da, tau - step).meanSaturation - depletion(Da, tau + step).meanSaturation) / (2 * step);
+      expect(Da * loss).toBeWithin(1e-3, depletion(Da, tau).effluent);
+    }),
+  ));
+
+test("the closed forms answer a long flush within their stated error, and call it an extrapolation", async () => {
+  const given = { ...PAUSE, stages: [{ ...FLUSH, duration: "1200 h" }], times: ["50 h", "400 h", "1000 h"] };
+  const [law, transport] = [
+    await predict({ ...given, model: "asymptotic" }),
+    await predict({ ...given, model: "reduced" }),
+  ];
+  const truth = transport.outputs.effluentOil;
+  const gap = largest(truth.map((value, i) => Math.abs(value - law.outputs.effluentOil[i]))) / largest(truth);
+  expect(gap).toBeLessThan(law.error.relative);
+  expect(law.error.relative).toBeLessThan(0.05);
+  expect(law.outputs.removalTime).toBeWithin(0.01, transport.outputs.removalTime);
+  for (const { trusted, warnings } of [law, transport])
+    expect([trusted, warnings[0]]).toEqual([false, expect.stringContaining("extrapolation")]);
+  expect(await predict({ ...given, times: ["20 h"] })).toMatchObject({ model: "asymptotic", trusted: true });
+});
+
+test("repeat and poreVolumes lay out the schedule", async () => {
+  const stages = [{ ...FLUSH, poreVolumes: 2 }, { duration: "1 h" }];
+  const { input } = (await prepare({ ...PAUSE, stages, repeat: 3 })).setup;
+  const poreVolume = 0.323 * (1 - 0.197) * Math.PI * 2.4 ** 2 * 6.43;
+  expect(input.times.at(-1)).toBeWithin(1e-12, 3 * ((2 * poreVolume * 60) / 0.5 + 3600));
+});
+
+testRefusals(PAUSE, [
+  ["stages", { stages: [{ duration: 1 }] }],
+  ["stages.0.duration", { stages: [FLUSH] }],
+  ["stages.0.concentration", { stages: [{ duration: 1, flowRate: 1 }] }],
+  ["stages.0.concentration", { stages: [{ duration: 1, concentration: 1 }] }],
+  ["stages.0.darcyVelocity", { stages: [{ ...FLUSH, duration: 1, darcyVelocity: 1 }] }],
+  ["stages.0.poreVolumes", { stages: [{ ...FLUSH, duration: 1, poreVolumes: 1 }] }],
+  ["times.1", { times: ["1 h", "32 h"] }],
+  ["repeat", { repeat: 2000 }],
+  ["model", { model: "asymptotic" }],
+]);
