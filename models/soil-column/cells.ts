@@ -24,6 +24,7 @@ export class Cells implements StiffSystem {
   private readonly backward: Float64Array;
   private readonly capacity: Float64Array;
   private readonly transfer: Float64Array;
+  private readonly gain: Float64Array;
   private readonly surfactant: Float64Array;
   private readonly oil: Float64Array;
   private readonly sweep: Float64Array;
@@ -38,7 +39,7 @@ export class Cells implements StiffSystem {
   ) {
     const { chemistry, bulkDensity, stages } = column;
     const work = (): Float64Array => new Float64Array(size);
-    [this.backward, this.capacity, this.transfer] = [work(), work(), work()];
+    [this.backward, this.capacity, this.transfer, this.gain] = [work(), work(), work(), work()];
     [this.surfactant, this.oil, this.sweep] = [work(), work(), work()];
     this.stage = stages[0];
     this.start = new Float64Array(3 * size + 2);
@@ -61,16 +62,18 @@ export class Cells implements StiffSystem {
     }
   }
 
+  /** Root mean squares, since the error of one cell inside a self-sharpening front soon heals; and the outlet itself. */
   distance(better: Float64Array, worse: Float64Array): number {
     const { size } = this;
-    let [surfactant, oil, saturation, oilScale] = [0, 0, 0, this.leastOilScale];
-    for (let i = 0; i < size; i++) {
-      surfactant = Math.max(surfactant, Math.abs(better[i] - worse[i]));
-      oil = Math.max(oil, Math.abs(better[size + i] - worse[size + i]));
-      oilScale = Math.max(oilScale, better[size + i]);
-      saturation = Math.max(saturation, Math.abs(better[2 * size + i] - worse[2 * size + i]));
-    }
-    return Math.max(surfactant / this.surfactantScale, oil / oilScale, saturation / this.column.saturation);
+    const gap = (field: number, scale: number): number => {
+      const last = (field + 1) * size - 1;
+      let squares = 0;
+      for (let i = field * size; i <= last; i++) squares += (better[i] - worse[i]) ** 2;
+      return Math.max(Math.sqrt(squares / size), Math.abs(better[last] - worse[last])) / scale;
+    };
+    let oilScale = this.leastOilScale;
+    for (let i = size; i < 2 * size; i++) oilScale = Math.max(oilScale, better[i]);
+    return Math.max(gap(0, this.surfactantScale), gap(1, oilScale), gap(2, this.column.saturation));
   }
 
   /** Those of the last cell, since nothing changes across the outlet [kg/m³]. */
@@ -157,26 +160,33 @@ export class Cells implements StiffSystem {
     state[3 * size] += (carried * surfactant[size - 1]) / size;
   }
 
+  /** J Δt = gain − transfer × C_o. A cell that would lose more than it has gives just that, and the step is solved again. */
   private dissolve(state: Float64Array, step: number): void {
-    const { capacity, surfactant, transfer, oil, size, column } = this;
+    const { capacity, surfactant, transfer, gain, oil, size, column } = this;
     const carried = this.carried(step);
     const whole = step * transferRate(column, this.stage.velocity);
     const density = column.porosity * column.chemistry.oilDensity;
     for (let i = 0; i < size; i++) {
-      const saturation = Math.max(0, state[2 * size + i]);
-      const saturated = solubility(column, Math.max(0, surfactant[i]));
-      // No more can dissolve than is there.
-      transfer[i] = Math.min(
-        whole * Math.cbrt(saturation / column.saturation) ** 2,
-        (density * saturation) / saturated,
-      );
-      capacity[i] = this.water(state, i) + transfer[i];
-      oil[i] = state[size + i] + transfer[i] * saturated;
+      const radius = Math.cbrt(Math.max(0, state[2 * size + i]) / column.saturation);
+      transfer[i] = whole * radius * radius;
+      gain[i] = transfer[i] * solubility(column, Math.max(0, surfactant[i]));
     }
-    this.transport(oil, carried);
+    for (let isSettled = false; !isSettled; ) {
+      for (let i = 0; i < size; i++) {
+        capacity[i] = this.water(state, i) + transfer[i];
+        oil[i] = state[size + i] + gain[i];
+      }
+      this.transport(oil, carried);
+      isSettled = true;
+      for (let i = 0; i < size; i++) {
+        const left = density * state[2 * size + i];
+        if (transfer[i] === 0 || gain[i] - transfer[i] * oil[i] <= left) continue;
+        [transfer[i], gain[i], isSettled] = [0, left, false];
+      }
+    }
     for (let i = 0; i < size; i++) {
       state[size + i] = this.water(state, i) * oil[i];
-      state[2 * size + i] -= (transfer[i] * (solubility(column, Math.max(0, surfactant[i])) - oil[i])) / density;
+      state[2 * size + i] -= (gain[i] - transfer[i] * oil[i]) / density;
     }
     state[3 * size + 1] += (carried * oil[size - 1]) / size;
   }

@@ -44,7 +44,8 @@ function* transport(column: Column, wanted: number): Work<ColumnAnswer> {
   const coarsest = clamp(Math.ceil(needed), CELLS.fewest, CELLS.mostAtFirst);
   const sizes = [1, 2, 4, 8, 16, 32, 64].map((factor) => factor * coarsest).filter((size) => size <= CELLS.most);
   // Each mesh takes shorter steps too, so that comparing meshes also shows the error in time.
-  const stepTolerance = (size: number): number => Math.max(FINEST_STEP_TOLERANCE, (tolerance * coarsest) / (4 * size));
+  const stepTolerance = (size: number): number =>
+    Math.max(FINEST_STEP_TOLERANCE, (tolerance / 8) * Math.sqrt(coarsest / size));
   let latest: Run[] = [];
   const errorOf = (runs: Run[]): number | undefined => {
     latest = runs;

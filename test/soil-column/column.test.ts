@@ -39,6 +39,14 @@ test("in a pause the water nears saturation at k₀/θ", async () => {
   expect(effluent).toBeWithin(1e-3, SOLUBILITY * afterPause(input, 0, 86400));
 });
 
+test("with instant transfer the effluent is saturated, and the least volume is enough", async () => {
+  const given = { ...PAUSE, massTransfer: { restRate: 1 }, stages: [{ ...FLUSH, duration: "60 h" }], times: ["20 h"] };
+  const { outputs } = await predict(given);
+  // The water that replaces the oil dilutes the solution by 0.5%, and the front is late by a pore volume in 54.
+  expect(outputs.effluentOil[0]).toBeWithin(0.006, SOLUBILITY);
+  expect((outputs.removalTime * 0.5e-6) / 60).toBeWithin(0.03, outputs.equilibriumVolume);
+});
+
 test("any schedule conserves oil and surfactant, and recovers no more oil than there was", () =>
   fc.assert(
     fc.property(sampled(sampleColumn, "staged"), (given) => {

@@ -118,7 +118,7 @@ const removals = reference.cleanup99.map(
     source: provenance,
     isQuick: true,
     async run(tools) {
-      const { removalTime } = await run(tools, caseOf(input, [{ ...input, hours: 1000 }]));
+      const { removalTime } = await run(tools, { ...caseOf(input, [{ ...input, hours: 700 }]), times: [700 * HOUR] });
       const ours = (removalTime ?? Infinity) / HOUR;
       return {
         findings: [
