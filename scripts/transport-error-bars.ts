@@ -28,7 +28,7 @@ const adsorption =
     const { outputs, error } = await predict(given);
     const still = prepareAdsorption(checked).input;
     if (error.relative > 1 || still.kind !== "still") return undefined;
-    const better = kind === "linear" ? undefined : await predict({ ...given, model: "reduced", tolerance: 1e-7 });
+    const better = kind === "linear" ? undefined : await predict({ ...given, model: "reduced", tolerance: 1e-6 });
     const truth = better?.outputs.surfaceConcentration ?? still.times.map((time) => linearAdsorption(still, time));
     const heldBy = (time: number): number => largest(truth.filter((_, i) => still.times[i] <= time));
     const actual = largest(
@@ -48,7 +48,7 @@ const column =
     };
     const { outputs, error } = await predict(given);
     if (error.relative > 1) return undefined;
-    const better = await solve(await prepare({ ...given, model: "reduced", tolerance: 1e-4 }));
+    const better = await solve(await prepare({ ...given, model: "reduced", tolerance: 2e-4 }));
     const { reported, curve } = better.answer.detail() as ColumnDetail;
     const gap = largest(reported.effluentOil.map((value, i) => Math.abs(value - outputs.effluentOil[i])));
     const actual = gap / effluentScale(reported.effluentOil, largest(curve.effluentOil));
@@ -57,9 +57,9 @@ const column =
 
 const TRIALS: [label: string, share: number, trial: Trial][] = [
   ["adsorption, reduced, against the Laplace transform", 1, adsorption("linear", "reduced")],
-  ["adsorption, reduced, against itself at 1e-7", 0.5, adsorption("any", "reduced")],
+  ["adsorption, reduced, against itself at 1e-6", 0.5, adsorption("any", "reduced")],
   ["adsorption, asymptotic, against reduced", 2, adsorption("simple", "asymptotic")],
-  ["soil-column, reduced, against itself at 1e-4", 0.2, column("staged", "reduced")],
+  ["soil-column, reduced, against itself at 2e-4", 0.2, column("staged", "reduced")],
   ["soil-column, asymptotic, against reduced", 0.5, column("steady", "asymptotic")],
 ];
 

@@ -101,6 +101,12 @@ test("a nearly saturated surface follows 2c√(Dt/π) until it is full, and then
   expect(outputs.tension[2] - outputs.equilibriumTension).toBeWithin(0.01, excess);
 });
 
+test("a tolerance below the round-off of a packed surface ends with a larger stated error", async () => {
+  const surfactant = { preset: "strong", concentration: 1, isotherm: "frumkin", interaction: 3.4, gibbsFactor: 0.1 };
+  const { error, trusted } = await run({ surfactant, kinetics: "instantaneous", tolerance: 1e-9, times: [1e3] });
+  expect([trusted, error.relative > 1e-9, error.relative < 1e-5]).toEqual([false, true, true]);
+});
+
 test("the limiting laws are as close to the reduced model as they say", async () => {
   let claims = 0;
   await fc.assert(

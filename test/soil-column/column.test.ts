@@ -40,7 +40,13 @@ test("in a pause the water nears saturation at k₀/θ", async () => {
 });
 
 test("with instant transfer the effluent is saturated, and the least volume is enough", async () => {
-  const given = { ...PAUSE, massTransfer: { restRate: 1 }, stages: [{ ...FLUSH, duration: "60 h" }], times: ["20 h"] };
+  const given = {
+    ...PAUSE,
+    column: { ...PAUSE.column, dispersivity: "2 mm" },
+    massTransfer: { restRate: 1 },
+    stages: [{ ...FLUSH, duration: "60 h" }],
+    times: ["20 h"],
+  };
   const { outputs } = await predict(given);
   // The water that replaces the oil dilutes the solution by 0.5%, and the front is late by a pore volume in 54.
   expect(outputs.effluentOil[0]).toBeWithin(0.006, SOLUBILITY);

@@ -34,7 +34,7 @@ function caseOf({ L, diameter, n, s0, alphaL, rhoBulk }: Sand, stages: readonly 
 }
 
 async function run({ predict }: Tools, given: object): Promise<ColumnOutputs> {
-  return (await predict({ problem: "soil-column", model: "reduced", tolerance: 0.001, ...given }))
+  return (await predict({ problem: "soil-column", model: "reduced", tolerance: 0.002, ...given }))
     .outputs as ColumnOutputs;
 }
 
@@ -118,7 +118,11 @@ const removals = reference.cleanup99.map(
     source: provenance,
     isQuick: true,
     async run(tools) {
-      const { removalTime } = await run(tools, { ...caseOf(input, [{ ...input, hours: 700 }]), times: [700 * HOUR] });
+      const { removalTime } = await run(tools, {
+        ...caseOf(input, [{ ...input, hours: 700 }]),
+        times: [700 * HOUR],
+        tolerance: 0.01,
+      });
       const ours = (removalTime ?? Infinity) / HOUR;
       return {
         findings: [

@@ -1,4 +1,5 @@
 /** The course of adsorption on finer and finer meshes, extrapolated to their limit. */
+import { SolveError } from "../../../core/errors.ts";
 import { clamp, largest } from "../../../core/numerics/arrays.ts";
 import { Extrapolator, meshLimit } from "../../../core/numerics/extrapolation.ts";
 import { UNBOUNDED } from "../../../core/problem.ts";
@@ -10,8 +11,7 @@ import { InterfaceSystem, SUBSURFACE, SURFACE } from "./system.ts";
 
 const ORDER = 4;
 const REFINEMENTS = [1, 2, 4, 8, 16, 32];
-/** Below this, round-off rules the estimate of a step's error. */
-const FINEST_STEP_TOLERANCE = 1e-10;
+const MOST_STEPS = 100_000;
 const STEPS_BETWEEN_PAUSES = 500;
 
 export interface Course extends History {
@@ -21,6 +21,12 @@ export interface Course extends History {
 export interface Run extends History {
   system: InterfaceSystem;
   states: Float64Array[];
+}
+
+/** Below this, round-off rules the estimate of a step's error. Near full packing the last digit of Γ moves c_eq far. */
+function noiseOf(still: StillInterface): number {
+  const vacancy = 1 - ceilingOf(still) / still.laws.packing;
+  return Math.max(1e-10, (100 * Number.EPSILON) / vacancy);
 }
 
 /** One run on one mesh. `times` may be in any order. */
@@ -40,7 +46,8 @@ export function* runOnMesh(
   for (const stop of stops) {
     while (stepper.time < stop) {
       stepper.advance(stop);
-      if (++steps % STEPS_BETWEEN_PAUSES === 0) yield `${system.start.length} cells, step ${steps}`;
+      if (++steps > MOST_STEPS) throw new SolveError(`${MOST_STEPS} time steps were too few: raise the tolerance.`);
+      if (steps % STEPS_BETWEEN_PAUSES === 0) yield `${system.start.length} cells, step ${steps}`;
     }
     found.set(stop, stepper.state.slice());
   }
@@ -56,10 +63,11 @@ export function* solveCourse(
   tolerance: number,
 ): Work<{ course: Course; numerical: number }> {
   const ceiling = ceilingOf(still);
+  const noise = noiseOf(still);
   const limitOf = (fine: Run, coarse: Run): number[] =>
     meshLimit(fine.surface, coarse.surface).map((surface) => clamp(surface, 0, ceiling));
   // Each mesh takes shorter steps too, so that comparing meshes also shows the error in time.
-  const stepTolerance = (refinement: number): number => Math.max(FINEST_STEP_TOLERANCE, tolerance / (2 * refinement));
+  const stepTolerance = (refinement: number): number => Math.max(noise, tolerance / (2 * refinement));
   let latest: Run[] = [];
   const errorOf = (runs: Run[]): number | undefined => {
     latest = runs;
@@ -71,7 +79,7 @@ export function* solveCourse(
     return Math.min(change + stepTolerance(4), UNBOUNDED);
   };
   const runAt = (refinement: number): Work<Run> => runOnMesh(still, times, refinement, stepTolerance(refinement));
-  const { numerical } = yield* refine(REFINEMENTS, runAt, errorOf, tolerance);
+  const { numerical } = yield* refine(REFINEMENTS, runAt, errorOf, Math.max(tolerance, 2 * noise));
   const [fine, coarse] = latest;
   const subsurface = meshLimit(fine.subsurface, coarse.subsurface).map((value) => Math.max(0, value));
   return { course: { times, surface: limitOf(fine, coarse), subsurface, profiles: profilesOf(fine) }, numerical };
