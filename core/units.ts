@@ -87,6 +87,7 @@ const KINDS: Record<string, [name: string, example: string]> = {
   m: ["a length", "60 µm"],
   s: ["a time", "30 s"],
   K: ["a temperature", "25 °C"],
+  rad: ["an angle", "60°"],
   "1/s": ["a rate", "500 1/s"],
   "m/s": ["a speed", "1 mm/s"],
   "m²/s": ["an area per second", "7e-10 m²/s"],
@@ -103,6 +104,7 @@ const KINDS: Record<string, [name: string, example: string]> = {
 
 const NUMBER = /^([+-]?)(?:10\^([+-]?\d+)|(\d+\.?\d*|\.\d+)(?:(?:[eE]|\s*[×x*·]\s*10\^)([+-]?\d+))?)\s*(.*)$/;
 const FACTOR = /^([\p{L}%]+|1)(?:\^?([+-]?\d+))?$/u;
+const ANGLE = /^(°|deg(rees?)?|rad(ians?)?)$/i;
 const CELSIUS = /^(°\s?C|deg\s?C|C|celsius)$/i;
 const LONGEST_QUANTITY = 100;
 
@@ -115,6 +117,7 @@ export function parseQuantity(text: string, siUnit: string): number {
   const [, sign, power, mantissa = "1", exponent, written] = parts;
   const value = Number(`${sign}${mantissa}e${power ?? exponent ?? 0}`);
   if (written === "") return value;
+  if (siUnit === "rad" && ANGLE.test(written)) return tidy(/^r/i.test(written) ? value : (value * Math.PI) / 180);
   if (siUnit === "K" && CELSIUS.test(written)) return tidy(value + 273.15);
 
   // "2 1" is a slip, not two of the unit "1".
@@ -199,6 +202,7 @@ export function labUnit(size: number, siUnit: string): { unit: string; factor: n
 
 /** "94.9 µm" for 9.49e-5 m. */
 export function formatQuantity(value: number, siUnit: string, digits = 3): string {
+  if (siUnit === "rad") return `${figures((180 * value) / Math.PI, digits)}°`;
   if (siUnit === "K") return `${figures(tidy(value - 273.15), digits)} °C`;
   const { unit: name, factor } = labUnit(value, siUnit);
   return `${figures(value / factor, digits)} ${name}`.trim();

@@ -10,6 +10,9 @@ const MODULES = {
   "drop-oscillation": () => import("./drop-oscillation.ts"),
   wave: () => import("./wave.ts"),
   "two-layer": () => import("./two-layer.ts"),
+  adsorption: () => import("./adsorption.ts"),
+  "soil-column": () => import("./soil-column.ts"),
+  emulsion: () => import("./emulsion.ts"),
 };
 
 export type Modules = typeof MODULES;

@@ -22,7 +22,7 @@ import { insideVolume, meanVelocity } from "./measures.ts";
 import { hasInertia, type Physics } from "./physics.ts";
 import { Remap, spill } from "./remap.ts";
 import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
-import { COURANT, forceLimit, momentumLimit, nextStep } from "./steps.ts";
+import { COURANT, forceLimit, implicitness, momentumLimit, nextStep } from "./steps.ts";
 import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
 import { inherit, restoreVolumes } from "./volumes.ts";
 
@@ -50,8 +50,6 @@ interface Carried {
   specks: number;
 }
 
-/** β in the implicit tension: the trapezoidal rule. */
-const IMPLICITNESS = 0.5;
 /** The interface keeps this many cells from an open edge of the core. */
 const MARGIN = 4;
 /** A step that fails is halved this many times before the run gives up. */
@@ -283,7 +281,8 @@ export class Simulation {
   ): Float64Array {
     if (!this.flow) return step.psi;
     const tensions = curves.map((curve, index) => this.checkedTensions(curve, masses[index], height, time));
-    this.flow.assemble({ ...step, stiffness: IMPLICITNESS * dt * largest(tensions.map(largest)) });
+    const tension = largest(tensions.map(largest));
+    this.flow.assemble({ ...step, stiffness: implicitness(this.lattice, this.physics, tension) * dt * tension });
     for (const [index, curve] of curves.entries())
       this.coupling.addLoads(curve, tensions[index], this.flow.squares.loads);
     const psi = this.flow.squares.solve();

@@ -1,5 +1,5 @@
 /** The length of a time step. */
-import { largest } from "../../../core/numerics/arrays.ts";
+import { clamp, largest } from "../../../core/numerics/arrays.ts";
 import { concentrations } from "./film.ts";
 import type { Lattice } from "./lattice.ts";
 import { hasInertia, type Physics } from "./physics.ts";
@@ -9,13 +9,30 @@ import type { Velocity } from "./velocity.ts";
 /** Cells that anything explicit may move in a step. */
 export const COURANT = 0.6;
 
+/**
+ * Where viscosity and not inertia holds back short capillary waves, the step can be some times that in which they
+ * relax. The implicit tension must then be backward (β = 1); otherwise it is trapezoidal (β = ½), which damps nothing.
+ */
+function relaxations({ h }: Lattice, { inside, outside }: Physics, tension: number): number {
+  const overdamping =
+    (inside.viscosity + outside.viscosity) ** 2 / (2 * (inside.density + outside.density) * tension * h);
+  return clamp(overdamping, 1, 6);
+}
+
+export const implicitness = (lattice: Lattice, physics: Physics, tension: number): number =>
+  relaxations(lattice, physics, tension) > 1 ? 1 : 0.5;
+
 /** The limit that the forces on the interface set. `tension` is the highest. */
-export function forceLimit({ h }: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
+export function forceLimit(lattice: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
+  const { h } = lattice;
   const { inside, outside, film, buoyancy = 0 } = physics;
   const density = (inside.density + outside.density) / 2;
   const viscosity = inside.viscosity + outside.viscosity;
-  // Three times the explicit limit of the shortest capillary wave, or the time in which viscosity lets it relax.
-  const capillary = Math.max(3 * Math.sqrt((density * h ** 3) / (Math.PI * tension)), (viscosity * h) / tension);
+  // Three times the explicit limit of the shortest capillary wave.
+  const capillary = Math.max(
+    3 * Math.sqrt((density * h ** 3) / (Math.PI * tension)),
+    (relaxations(lattice, physics, tension) * viscosity * h) / tension,
+  );
   const gravity = Math.max(Math.sqrt((density * h) / Math.abs(buoyancy)), viscosity / (8 * h * Math.abs(buoyancy)));
   const limit = Math.min(tension > 0 ? capillary : Infinity, buoyancy ? gravity : Infinity);
   if (!film) return limit;
