@@ -1,8 +1,9 @@
-/** The adsorption problem. */
+/** The adsorption problem, with the level-set solver as the last rung of its ladder. */
 import type { AdsorptionOutputs } from "../../models/adsorption/answer.ts";
 import type { AdsorptionBlocks } from "../../models/adsorption/case.ts";
 import { adsorption } from "../../models/adsorption/problem.ts";
+import { fullAdsorption } from "../../validation/adsorption/model.ts";
 
 export declare const types: { blocks: AdsorptionBlocks; outputs: AdsorptionOutputs };
 
-export const problem: typeof adsorption = adsorption;
+export const problem: typeof adsorption = { ...adsorption, models: [...adsorption.models, fullAdsorption] };

@@ -152,8 +152,11 @@ const nonlinear = casesOf<Nonlinear>("adsorption1d").flatMap((listed) =>
       dissolving([bath], (coverage) => law.loading(coverage) / K),
       coverage0,
     );
-    const coverage = times.map((time) => rig.runTo(time, growing(cells, times[0])).mean);
-    return [...against(without(listed, "subsurfaceC"), { coverage }), conserved(rig.drift)];
+    const found = times.map((time) => [rig.runTo(time, growing(cells, times[0])).mean, rig.state.baths[0].subsurface]);
+    return [
+      ...against(listed, { coverage: found.map(([x]) => x), subsurfaceC: found.map(([, c]) => c) }),
+      conserved(rig.drift),
+    ];
   }),
 );
 

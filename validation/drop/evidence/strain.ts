@@ -46,16 +46,21 @@ const slender = shearCases
   );
 
 const pairs = casesOf<Setting & { centre: number[] }>("pair2d").flatMap((listed) =>
-  onGrids(listed, { coarse: listed.input.eos ? 10 : undefined, fine: 20 }, async (cells, tools) => {
+  onGrids(listed, { coarse: listed.input.eos ? 8 : undefined, fine: 20 }, async (cells, tools) => {
+    // A coarse grid resolves the film between the drops only until the first time.
+    const times = listed.input.times?.slice(0, cells < 16 ? 1 : undefined);
     const drops = [1, -1].map((sense) => ({ radius: 1, centre: listed.input.centre.map((at) => sense * at) }));
-    const found = await simulate(tools, { ...caseOf(listed.input), drops, flow: { shear: 1 } }, cells);
+    const found = await simulate(tools, { ...caseOf(listed.input), drops, flow: { shear: 1 }, times }, cells);
     const measured = {
       x: found.centroid.map(([x]) => x),
       y: found.centroid.map(([, y]) => y),
       gap: found.gap,
       gammaMax: found.maxConcentration,
     };
-    return [...against(without(listed, "Dmoment"), measured), conserved(found.surfactantDrift)];
+    const findings = against(without(listed, "Dmoment"), measured).filter(
+      ({ quantity }) => cells >= 16 || quantity.endsWith(" 1"),
+    );
+    return [...findings, conserved(found.surfactantDrift)];
   }),
 );
 

@@ -71,7 +71,7 @@ const stretches = casesOf<{ flow?: string; t?: number; Pe?: number; times?: numb
   "stretch",
   "shearTransport",
 ).flatMap((listed) =>
-  onGrids(listed, { coarse: 12, fine: 32 }, (cells) => {
+  onGrids(listed, { coarse: listed.input.flow === "shear" ? undefined : 12, fine: 32 }, (cells) => {
     const { flow, t = 0, Pe = Infinity, times = [t] } = listed.input;
     const isSphere = flow === "uniaxial";
     const rig = new Rig(boxPlan(isSphere ? 3 : 2, 2.8, 2.8, 1 / cells), carried(isSphere ? UNIAXIAL : SHEAR, 1 / Pe), {

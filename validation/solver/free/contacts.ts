@@ -11,6 +11,9 @@ export interface Contact {
   area: number;
   /** The distance along the curve from the segment's middle. */
   offset: number;
+  /** From its start to its end. */
+  dx: number;
+  dy: number;
 }
 
 /** The shares of the way from one fractional index to another at which it is a whole number. */
@@ -39,9 +42,10 @@ export function contactsOf(lattice: Lattice, curves: readonly Curve[]): Contact[
           const share = (cuts[cut - 1] + cuts[cut]) / 2;
           const i = clamp(Math.floor(lattice.column(fromX + share * dx)), x.coreLow, x.coreHigh - 1);
           const j = clamp(Math.floor(lattice.row(fromY + share * dy)), y.coreLow, y.coreHigh - 1);
-          const area = (cuts[cut] - cuts[cut - 1]) * Math.abs(lattice.radius(fromX + share * dx));
+          const area = (cuts[cut] - cuts[cut - 1]) * Math.hypot(dx, dy) * Math.abs(lattice.radius(fromX + share * dx));
           const offset = ((node === k ? -share : share) * curve.length[k]) / 2;
-          contacts.push({ curve: index, segment: k, cell: j * stride + i, area, offset });
+          const part = (node === k ? -1 : 1) * (cuts[cut] - cuts[cut - 1]);
+          contacts.push({ curve: index, segment: k, cell: j * stride + i, area, offset, dx: part * dx, dy: part * dy });
           total += area;
         }
       }

@@ -23,15 +23,16 @@ export function insideVolume(lattice: Lattice, phi: Float64Array, volumes: reado
   return sum(volumes) - core * Math.floor(sum(volumes) / core) + core * below;
 }
 
-/** As shares of what there was at the start. */
+/** The surfactant's is a share of that on the surface and in the baths' excess, and not of the whole of a large box. */
 export function drifts(lattice: Lattice, { phi, surfaces, ledger }: State): { volume: number; surfactant: number } {
   const volume = insideVolume(
     lattice,
     phi,
     surfaces.map(({ curve }) => volumeOf(lattice, curve)),
   );
-  const present = sum(surfaces.map(({ mass }) => sum(mass))) + ledger.dissolved;
-  const scale = Math.max(present, ledger.surfactant);
+  const onSurface = sum(surfaces.map(({ mass }) => sum(mass)));
+  const present = onSurface + ledger.dissolved;
+  const scale = Math.max(Math.abs(ledger.surfactant), onSurface + Math.abs(ledger.dissolved));
   return {
     volume: volume / ledger.volume - 1,
     surfactant: scale > 0 ? (present - ledger.supplied - ledger.surfactant) / scale : 0,

@@ -8,12 +8,10 @@
  *     4. Redistance if needed, restore the volumes, and diffuse and exchange the surfactant.
  */
 import { largest, sum } from "../../../core/numerics/arrays.ts";
-import { Baths } from "./baths.ts";
 import { draw, settle } from "./contour.ts";
 import { type Curve, volumeOf } from "./curve.ts";
-import { Carrier } from "./dissolved.ts";
 import { needsRedistancing, redistance } from "./distance.ts";
-import { concentrations, diffuse, relax, tensionsOf } from "./film.ts";
+import { concentrations, diffuse, tensionsOf } from "./film.ts";
 import { Flow, type FlowStep } from "./flow.ts";
 import { Coupling } from "./forces.ts";
 import type { Lattice } from "./lattice.ts";
@@ -21,6 +19,7 @@ import { Advector, fillGhosts } from "./level-set.ts";
 import { insideVolume, meanVelocity } from "./measures.ts";
 import { hasInertia, type Physics } from "./physics.ts";
 import { Remap, spill } from "./remap.ts";
+import { Sorption } from "./sorption.ts";
 import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
 import { COURANT, forceLimit, implicitness, momentumLimit, nextStep } from "./steps.ts";
 import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
@@ -60,8 +59,7 @@ export class Simulation {
   private readonly flow: Flow | undefined;
   private readonly advector: Advector;
   private readonly coupling: Coupling;
-  private readonly baths: Baths | undefined;
-  private readonly carrier: Carrier;
+  private readonly sorption: Sorption | undefined;
   private readonly isFloorWetted: boolean;
   private readonly velocity: Velocity;
   private readonly stream: Float64Array;
@@ -75,8 +73,8 @@ export class Simulation {
     this.flow = physics.prescribed ? undefined : new Flow(lattice, physics, this.ambient);
     this.advector = new Advector(lattice, this.isFloorWetted);
     this.coupling = new Coupling(lattice, physics);
-    this.baths = physics.film?.solution && new Baths(lattice, physics.film.solution);
-    this.carrier = new Carrier(lattice);
+    const { film } = physics;
+    this.sorption = film?.solution || film?.exchangeRate ? new Sorption(lattice, film) : undefined;
     this.velocity = physics.prescribed ? prescribedVelocity(lattice, physics.prescribed) : stillVelocity(lattice);
     this.stream = lattice.field();
   }
@@ -100,8 +98,8 @@ export class Simulation {
       phi,
       surfaces.map((each) => each.volume),
     );
-    const baths = this.baths?.fill(phi, volume, dissolved) ?? [];
-    const held = sum(baths.map(({ amount }) => amount));
+    const baths = this.sorption?.fill(phi, volume, dissolved) ?? [];
+    const held = sum(baths.map(({ excess }) => excess));
     const surfactant = held + sum(surfaces.map(({ mass }) => sum(mass)));
     const masses = surfaces.map(({ mass }) => mass);
     const psi = hasInertia(physics)
@@ -322,64 +320,9 @@ export class Simulation {
       volume: volumes[index],
     }));
     const moved = { ...next, phi, surfaces, ledger };
-    const isExchanging = this.baths || physics.film?.exchangeRate;
-    const done = isExchanging
-      ? this.exchange(moved, carried.remap.transfer(next.surfaces.map(({ curve }) => curve.area)), velocity)
-      : moved;
+    const formerAreas = (): Float64Array[] => carried.remap.transfer(next.surfaces.map(({ curve }) => curve.area));
+    const done = this.sorption?.exchange(moved, formerAreas(), velocity) ?? moved;
     for (const { curve, mass } of done.surfaces) this.checkedTensions(curve, mass, done.height, done.time);
     return { ...done, surfaces: order.map((index) => done.surfaces[index]) };
-  }
-
-  /** `formerAreas` is the area that the material of each segment had before the step. */
-  private exchange(state: State, formerAreas: Float64Array[], velocity: Velocity): State {
-    const { dt, phi } = state;
-    const { exchangeRate = 0, solution, packing = Infinity } = this.physics.film ?? {};
-    const curves = state.surfaces.map(({ curve }) => curve);
-    const surface = state.surfaces.map(({ curve, mass }) => concentrations(curve, mass));
-    const stretching = surface.map((values, index) =>
-      values.map((value, k) => {
-        const share = 1 - curves[index].area[k] / formerAreas[index][k];
-        return Math.abs(share) < 0.3 ? share * value : 0;
-      }),
-    );
-    const ledger = { ...state.ledger };
-    let { baths } = state;
-    let gains: Float64Array[];
-    if (this.baths && solution) {
-      const carried = solution.baths.map(({ supply, capacity, side }, bath) => {
-        const { c, inflow } = this.carrier.carry(baths[bath].c, velocity, supply, dt);
-        const entered = side === "outside" ? capacity * inflow : 0;
-        ledger.supplied += entered;
-        return { c, amount: baths[bath].amount + entered };
-      });
-      const exchanged = this.baths.exchange({
-        phi,
-        curves,
-        surface,
-        stretching,
-        baths: carried,
-        insideVolume: ledger.volume,
-        dt,
-      });
-      ({ baths, gains } = exchanged);
-      ledger.dissolved = exchanged.held;
-      ledger.bulkCorrection += exchanged.corrected / sum(curves.map(({ area }) => sum(area)));
-    } else {
-      gains = state.surfaces.map(({ curve, mass }, index) =>
-        relax(curve, mass, stretching[index], exchangeRate, dt).map((amount, k) => amount - mass[k]),
-      );
-      ledger.supplied += sum(gains.map(sum));
-    }
-    let change = 0;
-    const surfaces = state.surfaces.map((old, index) => {
-      const mass = old.mass.map((amount, k) => amount + gains[index][k]);
-      for (let k = 0; k < mass.length; k++) {
-        const room = Math.min(Math.max(1, surface[index][k]), packing - surface[index][k]);
-        change = Math.max(change, Math.abs(gains[index][k] / old.curve.area[k] + stretching[index][k]) / room);
-      }
-      if (mass.some((amount, k) => amount < -1e-3 * old.curve.area[k])) throw new Breakdown("blow-up", state.time);
-      return { ...old, mass, uptake: gains[index].map((gain) => gain / dt) };
-    });
-    return { ...state, surfaces, baths, ledger, exchangeLimit: change > 0 ? dt * Math.max(0.5, 0.1 / change) : null };
   }
 }

@@ -17,7 +17,7 @@ export interface Surface {
 export interface Ledger {
   /** Of the inside fluid at the start. */
   volume: number;
-  /** The surfactant at the start, what has since come through the walls or from a fixed bulk, and what the baths hold. */
+  /** The surfactant at the start, what has since come through the walls or from a fixed bulk, and the baths' excess over their supplies. */
   surfactant: number;
   supplied: number;
   dissolved: number;
