@@ -121,6 +121,8 @@ export interface FilmFrame {
   /** As in a field figure. The level lines of `stream` are drawn over them. */
   values?: readonly number[];
   stream?: readonly number[];
+  /** The field is hidden where this is positive. */
+  blank?: readonly number[];
   /** `values` has one for each segment. */
   outlines: { x: readonly number[]; y: readonly number[]; values: readonly number[] }[];
 }

@@ -74,10 +74,12 @@ function answerOf(drop: Drop, { theory, effects, ...described }: Assessment, err
           : "the law is exact here",
     },
     detail() {
-      const times = linspace(0, end, 201);
+      const { isSteady } = theory;
+      const times = isSteady ? drop.times : linspace(0, end, 201);
       return {
+        isSteady,
         history: { times, readings: times.map(theory.readingAt) },
-        snapshots: linspace(0, end, 31).map((time) => ({
+        snapshots: (isSteady ? [end] : linspace(0, end, 31)).map((time) => ({
           time,
           outlines: [theory.outlineAt(time)],
           height: drop.headline === "velocity" ? (theory.readingAt(time).y ?? 0) - drop.drops[0].y : 0,

@@ -1,5 +1,14 @@
 /** The pictures, tables and fields of a drop, in SI. */
-import type { Axis, CurvesFigure, FilmFigure, GridFields, LineFields, Moment, Table } from "../../core/figure.ts";
+import type {
+  Axis,
+  CurvesFigure,
+  FilmFigure,
+  FilmFrame,
+  GridFields,
+  LineFields,
+  Moment,
+  Table,
+} from "../../core/figure.ts";
 import { interpolate2d, largest, linspace } from "../../core/numerics/arrays.ts";
 import { formatQuantity } from "../../core/units.ts";
 import type { Drop } from "./drop.ts";
@@ -13,7 +22,7 @@ const surfaceAxis = ({ film }: Drop): Axis => (film?.solution ? { label: "Γ", u
 
 function historyFigure(
   drop: Drop,
-  { history }: DropDetail,
+  { history, isSteady }: DropDetail,
   y: Axis,
   scale: number,
   names: [keyof Reading, string?][],
@@ -27,6 +36,7 @@ function historyFigure(
     y,
     curves: names.map(([name, label]) => ({
       label,
+      style: isSteady ? "points" : "line",
       x,
       y: kept.map((k) => (history.readings[k][name] ?? Number.NaN) * scale),
     })),
@@ -74,25 +84,28 @@ export function gapFigure(drop: Drop, detail: DropDetail): CurvesFigure {
   return { ...curves, title: "Gap", caption: "The least distance from the first drop to another surface." };
 }
 
-/** Γ along the first outline at the last time. */
-export function surfaceFigure(drop: Drop, { snapshots }: DropDetail): CurvesFigure {
+/** Γ on the first outline at the last time: around a drop, or across a pool or a floor. */
+export function surfaceFigure(drop: Drop, { snapshots, history }: DropDetail): CurvesFigure {
   const { outlines, time } = snapshots[snapshots.length - 1];
   const { x, y, surface } = outlines[0];
-  const middles = (values: ArrayLike<number>): number[] =>
-    Array.from(surface, (_, k) => (values[k] + values[k + 1]) / 2);
-  const isUpright = !drop.shear && !drop.pool && !drop.floor;
+  const { x: centreX = 0, y: centreY = 0 } = history.readings[history.readings.length - 1];
+  const isFlat = drop.pool || drop.floor;
+  const points = Array.from(surface, (value, k) => {
+    const [atX, atY] = [(x[k] + x[k + 1]) / 2, (y[k] + y[k + 1]) / 2];
+    return [
+      isFlat ? atX * drop.scales.length : (180 / Math.PI) * Math.atan2(atX - centreX, atY - centreY),
+      value * drop.scales.surface,
+    ];
+  });
+  const shown = points.filter(([at]) => at >= 0 || !drop.isHalved);
+  if (!isFlat) shown.sort(([a], [b]) => a - b);
   return {
     kind: "curves",
     title: "Surfactant along the surface",
-    caption: `The concentration at each point of the first outline, at ${formatQuantity(time * drop.scales.time, "s")}.`,
-    x: { label: isUpright ? "y" : "x", unit: "m" },
+    caption: `On ${drop.pool ? "the pool" : "the first drop"}, at ${formatQuantity(time * drop.scales.time, "s")}.`,
+    x: isFlat ? { label: "x", unit: "m" } : { label: "angle from the top, clockwise (°)" },
     y: surfaceAxis(drop),
-    curves: [
-      {
-        x: middles(isUpright ? y : x).map((at) => at * drop.scales.length),
-        y: Array.from(surface, (value) => value * drop.scales.surface),
-      },
-    ],
+    curves: [{ x: shown.map(([at]) => at), y: shown.map(([, value]) => value) }],
   };
 }
 
@@ -117,22 +130,36 @@ function viewOf({ box, pool }: Drop, snapshots: readonly Snapshot[]): [xs: numbe
   ];
 }
 
+/** The field and the streamlines at the film's points. A solution is read from its own side of the interface alone. */
+function backdropOf({ scales, film }: Drop, grid: GridFields, xs: number[], ys: number[]): Partial<FilmFrame> {
+  const sample = (values: readonly number[]): number[] => {
+    const valueAt = interpolate2d(grid.xs, grid.ys, (i, j) => values[j * grid.xs.length + i]);
+    return ys.flatMap((y) => xs.map((x) => valueAt(x * scales.length, y * scales.length)));
+  };
+  const { streamFunction, speed, concentration, levelSet } = grid.scalars;
+  const solvents = film?.solution?.solvents ?? [];
+  if (solvents.length !== 1) return { stream: sample(streamFunction), values: sample(concentration ?? speed) };
+  const dryness = levelSet.map((distance) => (solvents[0].side === "inside" ? distance : -distance));
+  const wetShares = sample(dryness.map((depth) => Number(depth < 0)));
+  const values = sample(concentration).map((value, k) => (wetShares[k] > 0 ? value / wetShares[k] : scales.bulk[0]));
+  return { stream: sample(streamFunction), values, blank: sample(dryness) };
+}
+
 export function filmFigure(drop: Drop, { snapshots }: Pick<DropDetail, "snapshots">): FilmFigure {
   const { length, time, surface } = drop.scales;
   const [xs, ys] = viewOf(drop, snapshots);
   const isSoluble = drop.film?.solution !== undefined;
   const frames = snapshots.map(({ time: at, outlines, height, fields }) => {
     const grid = fields?.();
-    const sample = (values: readonly number[]): number[] => {
-      const valueAt = interpolate2d(grid?.xs ?? [], grid?.ys ?? [], (i, j) => values[j * (grid?.xs.length ?? 0) + i]);
-      return ys.flatMap((y) => xs.map((x) => valueAt(x * length, (y + height) * length)));
-    };
     return {
       label: formatQuantity(at * time, "s"),
-      ...(grid && {
-        values: sample(grid.scalars[isSoluble ? "concentration" : "speed"]),
-        stream: sample(grid.scalars.streamFunction),
-      }),
+      ...(grid &&
+        backdropOf(
+          drop,
+          grid,
+          xs,
+          ys.map((y) => y + height),
+        )),
       outlines: outlines.map((outline) => ({
         x: Array.from(outline.x, (x) => x * length),
         y: Array.from(outline.y, (y) => (y - height) * length),

@@ -68,7 +68,13 @@ export function unitsOf(isSoluble: boolean): Record<string, string> {
   const surface = isSoluble ? "mol/m²" : "";
   const lengths = ["halfLength", "centroid", "top", "baseRadius", "gap", "crestRise"].map((name) => [name, "m"]);
   const others = { angle: "rad", contactAngle: "rad", velocity: "m/s", pressureJump: "Pa" };
-  return { ...Object.fromEntries(lengths), ...others, maxConcentration: surface, minConcentration: surface };
+  const plain = Object.keys(OUTPUTS).map((name) => [name, ""]);
+  return {
+    ...Object.fromEntries([...plain, ...lengths]),
+    ...others,
+    maxConcentration: surface,
+    minConcentration: surface,
+  };
 }
 
 /** The first drop at one time, without dimensions. What does not apply is left out. */
@@ -110,6 +116,8 @@ export interface Snapshot {
 }
 
 export interface DropDetail {
+  /** The model knows only the times that were asked for. */
+  isSteady?: boolean;
   history: { times: number[]; readings: Reading[] };
   snapshots: Snapshot[];
 }

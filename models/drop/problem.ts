@@ -33,11 +33,9 @@ export const drop: Problem<CheckedDrop, Drop, DropDetail> = {
     const detail = answer.detail();
     return {
       film: () => filmFigure(input, detail),
-      history: () => headlineFigure(input, detail),
-      ...(input.film && {
-        concentration: () => concentrationFigure(input, detail),
-        surface: () => surfaceFigure(input, detail),
-      }),
+      ...(!detail.isSteady && { history: () => headlineFigure(input, detail) }),
+      ...(input.film && !detail.isSteady && { concentration: () => concentrationFigure(input, detail) }),
+      ...(input.film && !(input.floor && detail.isSteady) && { surface: () => surfaceFigure(input, detail) }),
       ...(detail.history.readings[0].gap !== undefined && { gap: () => gapFigure(input, detail) }),
     };
   },

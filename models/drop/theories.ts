@@ -7,6 +7,8 @@ import type { Outline, Reading } from "./outputs.ts";
 import type { Sessile } from "./sessile.ts";
 
 export interface Theory {
+  /** It says nothing of the way to its state. */
+  isSteady?: boolean;
   readingAt(time: number): Reading;
   outlineAt(time: number): Outline;
 }
@@ -75,6 +77,7 @@ export function capTheory(drop: Drop): Theory {
   const heightAt = (time: number): number => drop.drops[0].y + cap.speed * clean * time;
   const surface = (angle: number): number => cap.surfaceAt(Math.acos(-Math.sign(clean) * Math.sin(angle)));
   return {
+    isSteady: true,
     readingAt: (time) => ({
       deformation: 0,
       halfLength: 1,
@@ -97,6 +100,7 @@ export function sessileTheory(
 ): Theory {
   const centre = box.bottom - radius * Math.cos(angle);
   return {
+    isSteady: true,
     readingAt: () => ({
       baseRadius: radius * Math.sin(angle),
       contactAngle: angle,

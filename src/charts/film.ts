@@ -20,7 +20,9 @@ interface Stage {
 
 /** The scales are those of the whole film. A few extreme values of the field, as at a neck, do not set its colours. */
 function stageOf(figure: FilmFigure): Stage {
-  const values = figure.frames.flatMap((each) => each.values ?? []);
+  const values = figure.frames.flatMap(
+    (each) => each.values?.filter((_, k) => !(each.blank && each.blank[k] > 0)) ?? [],
+  );
   const span = [0.001, 0.999].map((share) => quantile(values, share) ?? 0);
   const field = values.length > 0 ? ruler(figure.field, span, true) : undefined;
   const onOutlines = figure.frames.flatMap(({ outlines }) => outlines.flatMap((outline) => outline.values));
@@ -36,7 +38,7 @@ function stageOf(figure: FilmFigure): Stage {
 function paintFrame(
   figure: FilmFigure,
   { plot, field, outline }: Stage,
-  { values, stream, outlines }: FilmFrame,
+  { values, stream, blank, outlines }: FilmFrame,
 ): string {
   const trace = outliner(figure, plot);
   const levelAt = ([low, high]: readonly number[], share: number): number => low + share * (high - low);
@@ -66,6 +68,7 @@ function paintFrame(
   );
   return [
     ...bands,
+    blank ? tag("path", { d: trace(blank, 0), fill: "#f1efe9" }) : "",
     tag("path", { d: levels.join(""), fill: "none", stroke: INK, "stroke-width": 0.6, "stroke-opacity": 0.45 }),
     tag("g", { fill: "none", "stroke-width": outline ? 4 : 2.5, "stroke-linecap": "round" }, lines.join("")),
   ].join("");

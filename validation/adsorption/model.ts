@@ -12,7 +12,7 @@ import { Simulation } from "../solver/free/simulation.ts";
 
 /** Cells to the thinnest layer, or to the radius if that is less. */
 const LEVELS = [4, 6, 9, 14, 21, 32];
-/** A curved interface has this many layers to its radius at most, since its cells are square. */
+/** Layers to a radius. */
 const MOST_LAYERS = 12;
 /** The solution is left alone this many lengths of diffusion away. */
 const FAR = 7;
@@ -41,17 +41,14 @@ export const fullAdsorption: AdsorptionModel = {
     if (still.kind === "film") return "a film has no solution to transport";
     if (still.kinetics === "potential") return "its kinetics are of mass action, or instantaneous";
     if (still.sides.some(({ depth }) => depth < reachOf(still))) return "its solution is not stirred";
-    if (!(largest(still.times) > 0 && ceilingOf(still) > 0)) return "nothing happens in this case";
-    const isThin = still.shape !== "plane" && still.radius > MOST_LAYERS * scalesOf(still).length;
-    return isThin
-      ? `at the first time the layer of diffusion is thinner than 1/${MOST_LAYERS} of the radius, which its grid cannot resolve`
-      : undefined;
+    return largest(still.times) > 0 && ceilingOf(still) > 0 ? undefined : "nothing happens in this case";
   },
   *solve(still, tolerance) {
     if (still.kind === "film") throw new SolveError("A film has no solution to transport.");
+    const { parts, curvatureError } = partsOf(still);
     const { run, numerical } = yield* refine(
       LEVELS,
-      (cells) => adsorb(still, cells),
+      (cells) => adsorbAll(parts, cells),
       ([fine, ...coarser]) => {
         const gaps = coarser.map((other) =>
           largest(
@@ -66,26 +63,53 @@ export const fullAdsorption: AdsorptionModel = {
     return stillAnswer(
       still,
       run,
-      { relative: numerical, numerical, basis: "the change in Γ and in the surface pressure between its finest grids" },
+      {
+        relative: numerical + curvatureError,
+        numerical,
+        basis: "the change in Γ and in the surface pressure between its finest grids",
+      },
       [],
     );
   },
 };
 
-/** A quarter of a drop between mirrors; or a narrow strip across a plane, with the first liquid above it. */
-function planOf(still: StillInterface, { length }: Scales, cells: number): Plan {
-  const [step, radius] = [1 / cells, still.radius / length];
-  const isPlane = still.shape === "plane";
-  const core = (isPlane ? 0 : radius) + 8 * step;
-  const far = core + (isPlane || still.sides.some(({ isInside }) => !isInside) ? reachOf(still) / length : 0);
-  const quarter = { box: [0, far], core: [0, core] } as const;
+/**
+ * A sphere's cells are square, so they cannot resolve a layer that is much thinner than its radius. Such early times
+ * are run on a cylinder of the same mean curvature, which differs by less than half the square of that ratio.
+ */
+function partsOf(still: StillInterface): { parts: StillInterface[]; curvatureError: number } {
+  if (still.shape !== "sphere") return { parts: [still], curvatureError: 0 };
+  const diffusivities = still.sides.map(({ diffusivity }) => diffusivity);
+  const isEarly = (time: number): boolean => MOST_LAYERS * Math.sqrt(Math.min(...diffusivities) * time) < still.radius;
+  const early = { ...still, shape: "cylinder" as const, radius: still.radius / 2, times: still.times.filter(isEarly) };
   return {
-    x: isPlane ? { box: [0, 6 * step], core: [0, 6 * step] } : quarter,
-    y: isPlane ? { box: [-far, far], core: [-core, core] } : quarter,
+    parts: [early, { ...still, times: still.times.filter((time) => !isEarly(time)) }],
+    curvatureError: (largest(diffusivities) * largest([0, ...early.times])) / (2 * still.radius ** 2),
+  };
+}
+
+function* adsorbAll(parts: readonly StillInterface[], cells: number): Work<History> {
+  const found: History[] = [];
+  for (const part of parts) if (part.times.length > 0) found.push(yield* adsorb(part, cells));
+  const joined = (key: keyof History): number[] => found.flatMap((history) => history[key]);
+  return { times: joined("times"), surface: joined("surface"), subsurface: joined("subsurface") };
+}
+
+/** A quarter of a sphere between mirrors, or a narrow strip across a cylinder or a plane. Outside is at larger x. */
+function planOf(still: StillInterface, { length }: Scales, cells: number): Plan {
+  const { shape, sides } = still;
+  const [step, reach] = [1 / cells, reachOf(still) / length];
+  const radius = shape === "plane" ? 0 : still.radius / length;
+  const far = radius + 8 * step + (shape === "plane" || sides.some(({ isInside }) => !isInside) ? reach : 0);
+  const near = shape === "plane" ? -far : 0;
+  const x = { box: [near, far], core: [shape === "sphere" ? 0 : radius - 8 * step, radius + 8 * step] } as const;
+  return {
+    x,
+    y: shape === "sphere" ? x : { box: [0, 6 * step], core: [0, 6 * step] },
     step,
     // Cells must grow no faster than the layer of diffusion does.
-    stretch: Math.max(1, (far / 10) ** (1 / 4)),
-    isAxisymmetric: still.shape === "sphere",
+    stretch: Math.max(1, (reach / 10) ** (1 / 4)),
+    isAxisymmetric: shape !== "plane",
     isPeriodic: false,
     slip: { left: Infinity, right: Infinity, bottom: Infinity, top: Infinity },
   };
@@ -123,8 +147,8 @@ function* adsorb(still: StillInterface, cells: number): Work<History> {
   const lattice = new Lattice(planOf(still, scales, cells));
   if (lattice.cells > MOST_CELLS) throw new SolveError("The grid is too large: ask for a later first time.");
   const simulation = new Simulation(lattice, physicsOf(still, scales));
-  const levelSet = (x: number, y: number): number =>
-    still.shape === "plane" ? y : Math.hypot(x, y) - still.radius / scales.length;
+  const radius = still.shape === "plane" ? 0 : still.radius / scales.length;
+  const levelSet = (x: number, y: number): number => (still.shape === "sphere" ? Math.hypot(x, y) : x) - radius;
   let state = simulation.start({ levelSet, surface: () => still.initial / scales.surface });
   const [surfaces, subsurfaces] = [[still.initial], [initialSubsurface(still)]];
   const reached = [0];

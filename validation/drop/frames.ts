@@ -1,9 +1,10 @@
 /** What is kept of a run for its pictures, and how it is made whole again. */
 import type { GridFields } from "../../core/figure.ts";
+import { clamp } from "../../core/numerics/arrays.ts";
 import type { Drop } from "../../models/drop/drop.ts";
 import type { Outline, Snapshot } from "../../models/drop/outputs.ts";
 import { concentrations } from "../solver/free/film.ts";
-import type { Lattice } from "../solver/free/lattice.ts";
+import type { Lattice, Line } from "../solver/free/lattice.ts";
 import type { Simulation } from "../solver/free/simulation.ts";
 import type { State } from "../solver/free/state.ts";
 import { atNodes, curl, stillVelocity } from "../solver/free/velocity.ts";
@@ -15,6 +16,8 @@ export interface Frame {
   frameSpeed: number;
   /** Less the ambient one. */
   psi: Float32Array;
+  /** Held at its value on the edge of the core beyond that. */
+  phi: Float32Array;
   /** The concentration of whichever fluid each cell's centre is in [mol/m³]. */
   dissolved?: Float32Array;
   outlines: Outline[];
@@ -23,11 +26,12 @@ export interface Frame {
 export function frameOf({ lattice, physics }: Simulation, { scales }: Drop, state: State): Frame {
   const { x, y, stride } = lattice;
   const sides = physics.film?.solution?.baths.map(({ side }) => side);
+  const within = (index: number, { coreLow, coreHigh }: Line): number => clamp(index, coreLow, coreHigh - 1);
+  const phi = new Float32Array(lattice.size).map(
+    (_, at) => state.phi[within(Math.floor(at / stride), y) * stride + within(at % stride, x)],
+  );
   const dissolvedAt = (at: number): number => {
-    const within = (index: number, { coreLow, coreHigh }: Lattice["x"]): number =>
-      Math.max(coreLow, Math.min(coreHigh - 1, index));
-    const isInside = state.phi[within(Math.floor(at / stride), y) * stride + within(at % stride, x)] < 0;
-    const bath = sides?.indexOf(isInside ? "inside" : "outside") ?? -1;
+    const bath = sides?.indexOf(phi[at] < 0 ? "inside" : "outside") ?? -1;
     return bath < 0 ? 0 : state.baths[bath].c[at] * scales.bulk[bath];
   };
   return {
@@ -35,6 +39,7 @@ export function frameOf({ lattice, physics }: Simulation, { scales }: Drop, stat
     height: state.height,
     frameSpeed: state.frameSpeed,
     psi: Float32Array.from(state.psi),
+    phi,
     ...(sides && { dissolved: new Float32Array(lattice.size).map((_, at) => dissolvedAt(at)) }),
     outlines: state.surfaces.map(({ curve, mass }) => ({
       x: curve.x,
@@ -64,7 +69,7 @@ function imagesOf(outline: Outline, period: number): Outline[] {
 }
 
 /** At the centres of the cells, in SI. The stream function and the speed are those that the moving grid sees. */
-function fieldsOf(lattice: Lattice, drop: Drop, { psi, dissolved, height, frameSpeed }: Frame): GridFields {
+function fieldsOf(lattice: Lattice, drop: Drop, { psi, phi, dissolved, height, frameSpeed }: Frame): GridFields {
   const { x, y, stride } = lattice;
   const { length, time } = drop.scales;
   const { ambient = () => 0 } = physicsOf(drop);
@@ -89,6 +94,7 @@ function fieldsOf(lattice: Lattice, drop: Drop, { psi, dissolved, height, frameS
       streamFunction: field(
         (at, sense) => sense * scale * (stream[at] + stream[at + 1] + stream[at + stride] + stream[at + stride + 1]),
       ),
+      levelSet: field((at) => phi[at] * length),
       speed: across.map((value, k) => Math.hypot(value, up[k])),
       ...(dissolved && { concentration: field((at) => dissolved[at]) }),
     },

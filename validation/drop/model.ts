@@ -5,7 +5,7 @@ import { type Answer, Halted, type Journal, type Model } from "../../core/proble
 import { figures, percent } from "../../core/text.ts";
 import { formatQuantity } from "../../core/units.ts";
 import { remainingTime, type Work } from "../../core/work.ts";
-import type { Drop } from "../../models/drop/drop.ts";
+import { type Drop, typicalSpeed } from "../../models/drop/drop.ts";
 import { filmFigure } from "../../models/drop/figures.ts";
 import type { DropDetail } from "../../models/drop/outputs.ts";
 import { MOST_CELLS, type Side } from "../solver/free/lattice.ts";
@@ -34,9 +34,16 @@ interface Study {
 export const fullDrop: Model<Drop, DropDetail> = {
   name: "full",
   canResume: true,
-  misfit({ inside, outside }) {
-    const isTooViscous = inside.viscosity > MOST_CONTRAST * outside.viscosity;
-    return isTooViscous ? `the drop is more than ${MOST_CONTRAST} times as viscous as the fluid around it` : undefined;
+  misfit(drop) {
+    // The solver thickens a much thinner fluid, which is harmless unless that fluid drags or strains the drop.
+    const { inside, outside, shear, extension, headline } = drop;
+    if (!(shear || extension || headline === "velocity")) return undefined;
+    if (inside.viscosity > MOST_CONTRAST * outside.viscosity)
+      return `the drop is more than ${MOST_CONTRAST} times as viscous as the fluid that it moves through`;
+    const addedInertia = (inside.density / MOST_CONTRAST - outside.density) * typicalSpeed(drop);
+    return addedInertia > 0.005
+      ? `the drop is more than ${MOST_CONTRAST} times as dense as the fluid that it moves through`
+      : undefined;
   },
   solve: (drop, tolerance, journal) => refineDrop(drop, tolerance, journal),
 };
@@ -53,28 +60,21 @@ function* refineDrop(drop: Drop, tolerance: number, journal?: Journal): Work<Ans
   const isFixed = drop.cellsPerRadius !== undefined;
   if (isFixed)
     checkSize(latticeOf(drop, { cellsPerRadius: largest(levels), allowed: firstReach(drop) }, tolerance).cells);
-  let failure: SolveError | undefined;
   for (; study.level < levels.length && (isFixed || !isEnough(drop, study, tolerance)); study.level++) {
     try {
       const run = yield* runLevel(drop, levels[study.level], study, tolerance, journal);
       study.compared = [comparandOf(drop, run), ...study.compared.slice(0, 2)];
-      [study.best, study.allowed, study.current] = [run, run.reach, undefined];
-    } catch (caught) {
-      if (!(caught instanceof SolveError)) throw caught;
-      // A coarse grid may break down where a finer one does not. A fine one overrules those before it.
-      const isLast =
-        caught instanceof Breakdown &&
-        (study.level > 0 || failure) &&
-        (isFixed || levels[study.level] > LEVELS[1] || failure);
-      failure = caught;
-      if (isLast || (!(caught instanceof Breakdown) && (isFixed || !study.best)))
-        throw halted(drop, caught, study.current, tolerance);
-      if (!(caught instanceof Breakdown)) break;
-      study.current = undefined;
+      [study.best, study.allowed] = [run, run.reach];
+    } catch (failure) {
+      if (!(failure instanceof SolveError)) throw failure;
+      // Out of time or of cells, the best run so far answers. A breakdown is final, unless only the coarsest grid has it.
+      const isBreakdown = failure instanceof Breakdown;
+      if (!isBreakdown && study.best && !isFixed) break;
+      if (!isBreakdown || study.level > 0) throw halted(drop, failure, study.current, tolerance);
     }
+    study.current = undefined;
   }
-  if (!study.best) throw failure;
-  return answerOf(drop, study.best, study.compared, tolerance);
+  return answerOf(drop, study.best as Run, study.compared, tolerance);
 }
 
 function isEnough(drop: Drop, { best, compared }: Study, tolerance: number): boolean {

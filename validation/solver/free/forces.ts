@@ -91,7 +91,7 @@ export class Coupling {
     return [this.probe.moveTo(x, y, U_FACES).bilinear(u), this.probe.moveTo(x, y, V_FACES).bilinear(v)];
   }
 
-  /** Where the nodes are after dt: the midpoint rule, corrected for the kink. */
+  /** Where the nodes are after dt: the midpoint rule, corrected for the kink with the gradient of `tensions`. */
   carry(velocity: Velocity, curve: Curve, tensions: Float64Array, dt: number): { x: Float64Array; y: Float64Array } {
     const [x, y] = [curve.x.slice(), curve.y.slice()];
     const hasFilm = this.physics.film !== undefined;

@@ -14,13 +14,14 @@ import type { Lattice, Side } from "./lattice.ts";
 import { Probe } from "./sampling.ts";
 import type { State } from "./state.ts";
 
-/** The volume of the inside fluid, from those of its curves. A pool's goes on below the core. */
+/** The volume of the inside fluid, from those of its curves. A pool's or a column's goes on beyond the core. */
 export function insideVolume(lattice: Lattice, phi: Float64Array, volumes: readonly number[]): number {
   const { x, y, stride } = lattice;
   const core = volumeRightOf(lattice, lattice.edge("left"));
-  const hasPool = lattice.isOpen("bottom") && phi[y.coreLow * stride + x.coreLow] < 0;
-  const below = hasPool ? (y.nodes[y.coreLow] - y.nodes[y.low]) / (y.nodes[y.coreHigh] - y.nodes[y.coreLow]) : 0;
-  return sum(volumes) - core * Math.floor(sum(volumes) / core) + core * below;
+  const isCornerInside = phi[y.coreLow * stride + x.coreLow] < 0;
+  const below = (core * (y.nodes[y.coreLow] - y.nodes[y.low])) / (y.nodes[y.coreHigh] - y.nodes[y.coreLow]);
+  const beside = volumeRightOf(lattice, x.nodes[x.low]) - core;
+  return sum(volumes) - core * Math.floor(sum(volumes) / core) + (isCornerInside ? below + beside : 0);
 }
 
 /** The surfactant's is a share of that on the surface and in the baths' excess, and not of the whole of a large box. */

@@ -21,7 +21,7 @@ import { hasInertia, type Physics } from "./physics.ts";
 import { Remap, spill } from "./remap.ts";
 import { Sorption } from "./sorption.ts";
 import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
-import { COURANT, forceLimit, implicitness, momentumLimit, nextStep } from "./steps.ts";
+import { COURANT, forceLimit, implicitness, momentumLimit, nextStep, stableSlip } from "./steps.ts";
 import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
 import { inherit, restoreVolumes } from "./volumes.ts";
 
@@ -219,9 +219,15 @@ export class Simulation {
   ): Carried {
     const { lattice } = this;
     const { film } = this.physics;
+    const slip = stableSlip(lattice, this.physics, surfaces, dt);
     const moved = surfaces.map((surface) => ({
       curve: surface.curve,
-      ...this.coupling.carry(velocity, surface.curve, this.tensions(surface, height), dt),
+      ...this.coupling.carry(
+        velocity,
+        surface.curve,
+        this.tensions(surface, height).map((tension) => slip * tension),
+        dt,
+      ),
     }));
     const phi = this.advector.carry(start, velocity, dt);
     const { curves, specks } = draw(

@@ -3,7 +3,7 @@ import { clamp, largest } from "../../../core/numerics/arrays.ts";
 import { concentrations } from "./film.ts";
 import type { Lattice } from "./lattice.ts";
 import { hasInertia, type Physics } from "./physics.ts";
-import type { State } from "./state.ts";
+import type { State, Surface } from "./state.ts";
 import type { Velocity } from "./velocity.ts";
 
 /** Cells that anything explicit may move in a step. */
@@ -22,10 +22,28 @@ function relaxations({ h }: Lattice, { inside, outside }: Physics, tension: numb
 export const implicitness = (lattice: Lattice, physics: Physics, tension: number): number =>
   relaxations(lattice, physics, tension) > 1 ? 1 : 0.5;
 
+function highestElasticity({ film }: Physics, surfaces: readonly Surface[]): number {
+  if (!film) return 0;
+  return largest(
+    surfaces.map(({ curve, mass }) => largest(concentrations(curve, mass).map((g) => g * film.stiffnessAt(g)))),
+  );
+}
+
+/**
+ * The slip that the Marangoni stress drives within a cell acts on Γ as an explicit diffusion. In the longer steps that
+ * inertia allows, only this share of it is stable, and its boundary layer has no time to form.
+ */
+export function stableSlip({ h }: Lattice, physics: Physics, surfaces: readonly Surface[], dt: number): number {
+  return Math.min(
+    1,
+    ((physics.inside.viscosity + physics.outside.viscosity) * h) / (highestElasticity(physics, surfaces) * dt),
+  );
+}
+
 /** The limit that the forces on the interface set. `tension` is the highest. */
 export function forceLimit(lattice: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
   const { h } = lattice;
-  const { inside, outside, film, buoyancy = 0 } = physics;
+  const { inside, outside, buoyancy = 0 } = physics;
   const density = (inside.density + outside.density) / 2;
   const viscosity = inside.viscosity + outside.viscosity;
   // Three times the explicit limit of the shortest capillary wave.
@@ -35,11 +53,8 @@ export function forceLimit(lattice: Lattice, physics: Physics, { surfaces }: Sta
   );
   const gravity = Math.max(Math.sqrt((density * h) / Math.abs(buoyancy)), viscosity / (8 * h * Math.abs(buoyancy)));
   const limit = Math.min(tension > 0 ? capillary : Infinity, buoyancy ? gravity : Infinity);
-  if (!film) return limit;
   // The Marangoni force is explicit. Its shortest wave is held back by viscosity, or by the inertia of one cell.
-  const elasticity = largest(
-    surfaces.map(({ curve, mass }) => largest(concentrations(curve, mass).map((g) => g * film.stiffnessAt(g)))),
-  );
+  const elasticity = highestElasticity(physics, surfaces);
   if (!(elasticity > 0)) return limit;
   return Math.min(limit, Math.max((viscosity * h) / elasticity, 0.5 * Math.sqrt((density * h ** 3) / elasticity)));
 }
