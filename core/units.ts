@@ -33,6 +33,7 @@ const PREFIXED: Record<string, Unit> = {
   M: unit(1e3, -3, 0, 0, 1),
   N: unit(1, 1, 1, -2),
   J: unit(1, 2, 1, -2),
+  W: unit(1, 2, 1, -3),
   Pa: unit(1, -1, 1, -2),
   Pas: unit(1, -1, 1, -1),
   P: unit(0.1, -1, 1, -1),
@@ -86,6 +87,7 @@ const KINDS: Record<string, [name: string, example: string]> = {
   m: ["a length", "60 µm"],
   s: ["a time", "30 s"],
   K: ["a temperature", "25 °C"],
+  rad: ["an angle", "60°"],
   "1/s": ["a rate", "500 1/s"],
   "m/s": ["a speed", "1 mm/s"],
   "m²/s": ["an area per second", "7e-10 m²/s"],
@@ -96,11 +98,13 @@ const KINDS: Record<string, [name: string, example: string]> = {
   "mol/m³": ["a molar concentration", "0.01 mM"],
   "mol/m²": ["an amount per area", "3.9 µmol/m²"],
   "J/mol": ["an energy per mole", "4.9 kJ/mol"],
+  "W/kg": ["a power per mass", "10 W/kg"],
   "m³/(mol·s)": ["an adsorption rate", "89.5 m³/(mol·s)"],
 };
 
 const NUMBER = /^([+-]?)(?:10\^([+-]?\d+)|(\d+\.?\d*|\.\d+)(?:(?:[eE]|\s*[×x*·]\s*10\^)([+-]?\d+))?)\s*(.*)$/;
 const FACTOR = /^([\p{L}%]+|1)(?:\^?([+-]?\d+))?$/u;
+const ANGLE = /^(°|deg(rees?)?|rad(ians?)?)$/i;
 const CELSIUS = /^(°\s?C|deg\s?C|C|celsius)$/i;
 const LONGEST_QUANTITY = 100;
 
@@ -113,6 +117,7 @@ export function parseQuantity(text: string, siUnit: string): number {
   const [, sign, power, mantissa = "1", exponent, written] = parts;
   const value = Number(`${sign}${mantissa}e${power ?? exponent ?? 0}`);
   if (written === "") return value;
+  if (siUnit === "rad" && ANGLE.test(written)) return tidy(/^r/i.test(written) ? value : (value * Math.PI) / 180);
   if (siUnit === "K" && CELSIUS.test(written)) return tidy(value + 273.15);
 
   // "2 1" is a slip, not two of the unit "1".
@@ -177,6 +182,8 @@ function measures(given: Unit, siUnit: string): boolean {
 const LAB_UNITS: Record<string, Record<string, number>> = {
   m: { m: 1, mm: 1e-3, µm: 1e-6, nm: 1e-9 },
   "m/s": { "m/s": 1, "mm/s": 1e-3, "µm/s": 1e-6, "nm/s": 1e-9 },
+  "m³": { "m³": 1, L: 1e-3, mL: 1e-6, µL: 1e-9 },
+  kg: { kg: 1, g: 1e-3, mg: 1e-6, µg: 1e-9 },
   Pa: { kPa: 1e3, Pa: 1, mPa: 1e-3 },
   s: { h: 3600, min: 60, s: 1, ms: 1e-3, µs: 1e-6 },
   "N/m": { "N/m": 1, "mN/m": 1e-3 },
@@ -195,6 +202,7 @@ export function labUnit(size: number, siUnit: string): { unit: string; factor: n
 
 /** "94.9 µm" for 9.49e-5 m. */
 export function formatQuantity(value: number, siUnit: string, digits = 3): string {
+  if (siUnit === "rad") return `${figures((180 * value) / Math.PI, digits)}°`;
   if (siUnit === "K") return `${figures(tidy(value - 273.15), digits)} °C`;
   const { unit: name, factor } = labUnit(value, siUnit);
   return `${figures(value / factor, digits)} ${name}`.trim();

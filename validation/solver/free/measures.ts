@@ -14,24 +14,26 @@ import type { Lattice, Side } from "./lattice.ts";
 import { Probe } from "./sampling.ts";
 import type { State } from "./state.ts";
 
-/** The volume of the inside fluid, from those of its curves. A pool's goes on below the core. */
+/** The volume of the inside fluid, from those of its curves. A pool's or a column's goes on beyond the core. */
 export function insideVolume(lattice: Lattice, phi: Float64Array, volumes: readonly number[]): number {
   const { x, y, stride } = lattice;
   const core = volumeRightOf(lattice, lattice.edge("left"));
-  const hasPool = lattice.isOpen("bottom") && phi[y.coreLow * stride + x.coreLow] < 0;
-  const below = hasPool ? (y.nodes[y.coreLow] - y.nodes[y.low]) / (y.nodes[y.coreHigh] - y.nodes[y.coreLow]) : 0;
-  return sum(volumes) - core * Math.floor(sum(volumes) / core) + core * below;
+  const isCornerInside = phi[y.coreLow * stride + x.coreLow] < 0;
+  const below = (core * (y.nodes[y.coreLow] - y.nodes[y.low])) / (y.nodes[y.coreHigh] - y.nodes[y.coreLow]);
+  const beside = volumeRightOf(lattice, x.nodes[x.low]) - core;
+  return sum(volumes) - core * Math.floor(sum(volumes) / core) + (isCornerInside ? below + beside : 0);
 }
 
-/** As shares of what there was at the start. */
+/** The surfactant's is a share of that on the surface and in the baths' excess, and not of the whole of a large box. */
 export function drifts(lattice: Lattice, { phi, surfaces, ledger }: State): { volume: number; surfactant: number } {
   const volume = insideVolume(
     lattice,
     phi,
     surfaces.map(({ curve }) => volumeOf(lattice, curve)),
   );
-  const present = sum(surfaces.map(({ mass }) => sum(mass))) + ledger.dissolved;
-  const scale = Math.max(present, ledger.surfactant);
+  const onSurface = sum(surfaces.map(({ mass }) => sum(mass)));
+  const present = onSurface + ledger.dissolved;
+  const scale = Math.max(Math.abs(ledger.surfactant), onSurface + Math.abs(ledger.dissolved));
   return {
     volume: volume / ledger.volume - 1,
     surfactant: scale > 0 ? (present - ledger.supplied - ledger.surfactant) / scale : 0,

@@ -8,12 +8,10 @@
  *     4. Redistance if needed, restore the volumes, and diffuse and exchange the surfactant.
  */
 import { largest, sum } from "../../../core/numerics/arrays.ts";
-import { Baths } from "./baths.ts";
 import { draw, settle } from "./contour.ts";
 import { type Curve, volumeOf } from "./curve.ts";
-import { Carrier } from "./dissolved.ts";
 import { needsRedistancing, redistance } from "./distance.ts";
-import { concentrations, diffuse, relax, tensionsOf } from "./film.ts";
+import { concentrations, diffuse, tensionsOf } from "./film.ts";
 import { Flow, type FlowStep } from "./flow.ts";
 import { Coupling } from "./forces.ts";
 import type { Lattice } from "./lattice.ts";
@@ -21,8 +19,9 @@ import { Advector, fillGhosts } from "./level-set.ts";
 import { insideVolume, meanVelocity } from "./measures.ts";
 import { hasInertia, type Physics } from "./physics.ts";
 import { Remap, spill } from "./remap.ts";
+import { Sorption } from "./sorption.ts";
 import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
-import { COURANT, forceLimit, momentumLimit, nextStep } from "./steps.ts";
+import { COURANT, forceLimit, implicitness, momentumLimit, nextStep, stableSlip } from "./steps.ts";
 import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
 import { inherit, restoreVolumes } from "./volumes.ts";
 
@@ -50,8 +49,6 @@ interface Carried {
   specks: number;
 }
 
-/** β in the implicit tension: the trapezoidal rule. */
-const IMPLICITNESS = 0.5;
 /** The interface keeps this many cells from an open edge of the core. */
 const MARGIN = 4;
 /** A step that fails is halved this many times before the run gives up. */
@@ -62,8 +59,7 @@ export class Simulation {
   private readonly flow: Flow | undefined;
   private readonly advector: Advector;
   private readonly coupling: Coupling;
-  private readonly baths: Baths | undefined;
-  private readonly carrier: Carrier;
+  private readonly sorption: Sorption | undefined;
   private readonly isFloorWetted: boolean;
   private readonly velocity: Velocity;
   private readonly stream: Float64Array;
@@ -77,8 +73,8 @@ export class Simulation {
     this.flow = physics.prescribed ? undefined : new Flow(lattice, physics, this.ambient);
     this.advector = new Advector(lattice, this.isFloorWetted);
     this.coupling = new Coupling(lattice, physics);
-    this.baths = physics.film?.solution && new Baths(lattice, physics.film.solution);
-    this.carrier = new Carrier(lattice);
+    const { film } = physics;
+    this.sorption = film?.solution || film?.exchangeRate ? new Sorption(lattice, film) : undefined;
     this.velocity = physics.prescribed ? prescribedVelocity(lattice, physics.prescribed) : stillVelocity(lattice);
     this.stream = lattice.field();
   }
@@ -102,8 +98,8 @@ export class Simulation {
       phi,
       surfaces.map((each) => each.volume),
     );
-    const baths = this.baths?.fill(phi, volume, dissolved) ?? [];
-    const held = sum(baths.map(({ amount }) => amount));
+    const baths = this.sorption?.fill(phi, volume, dissolved) ?? [];
+    const held = sum(baths.map(({ excess }) => excess));
     const surfactant = held + sum(surfaces.map(({ mass }) => sum(mass)));
     const masses = surfaces.map(({ mass }) => mass);
     const psi = hasInertia(physics)
@@ -223,9 +219,15 @@ export class Simulation {
   ): Carried {
     const { lattice } = this;
     const { film } = this.physics;
+    const slip = stableSlip(lattice, this.physics, surfaces, dt);
     const moved = surfaces.map((surface) => ({
       curve: surface.curve,
-      ...this.coupling.carry(velocity, surface.curve, this.tensions(surface, height), dt),
+      ...this.coupling.carry(
+        velocity,
+        surface.curve,
+        this.tensions(surface, height).map((tension) => slip * tension),
+        dt,
+      ),
     }));
     const phi = this.advector.carry(start, velocity, dt);
     const { curves, specks } = draw(
@@ -283,7 +285,8 @@ export class Simulation {
   ): Float64Array {
     if (!this.flow) return step.psi;
     const tensions = curves.map((curve, index) => this.checkedTensions(curve, masses[index], height, time));
-    this.flow.assemble({ ...step, stiffness: IMPLICITNESS * dt * largest(tensions.map(largest)) });
+    const tension = largest(tensions.map(largest));
+    this.flow.assemble({ ...step, stiffness: implicitness(this.lattice, this.physics, tension) * dt * tension });
     for (const [index, curve] of curves.entries())
       this.coupling.addLoads(curve, tensions[index], this.flow.squares.loads);
     const psi = this.flow.squares.solve();
@@ -323,64 +326,9 @@ export class Simulation {
       volume: volumes[index],
     }));
     const moved = { ...next, phi, surfaces, ledger };
-    const isExchanging = this.baths || physics.film?.exchangeRate;
-    const done = isExchanging
-      ? this.exchange(moved, carried.remap.transfer(next.surfaces.map(({ curve }) => curve.area)), velocity)
-      : moved;
+    const formerAreas = (): Float64Array[] => carried.remap.transfer(next.surfaces.map(({ curve }) => curve.area));
+    const done = this.sorption?.exchange(moved, formerAreas(), velocity) ?? moved;
     for (const { curve, mass } of done.surfaces) this.checkedTensions(curve, mass, done.height, done.time);
     return { ...done, surfaces: order.map((index) => done.surfaces[index]) };
-  }
-
-  /** `formerAreas` is the area that the material of each segment had before the step. */
-  private exchange(state: State, formerAreas: Float64Array[], velocity: Velocity): State {
-    const { dt, phi } = state;
-    const { exchangeRate = 0, solution, packing = Infinity } = this.physics.film ?? {};
-    const curves = state.surfaces.map(({ curve }) => curve);
-    const surface = state.surfaces.map(({ curve, mass }) => concentrations(curve, mass));
-    const stretching = surface.map((values, index) =>
-      values.map((value, k) => {
-        const share = 1 - curves[index].area[k] / formerAreas[index][k];
-        return Math.abs(share) < 0.3 ? share * value : 0;
-      }),
-    );
-    const ledger = { ...state.ledger };
-    let { baths } = state;
-    let gains: Float64Array[];
-    if (this.baths && solution) {
-      const carried = solution.baths.map(({ supply, capacity, side }, bath) => {
-        const { c, inflow } = this.carrier.carry(baths[bath].c, velocity, supply, dt);
-        const entered = side === "outside" ? capacity * inflow : 0;
-        ledger.supplied += entered;
-        return { c, amount: baths[bath].amount + entered };
-      });
-      const exchanged = this.baths.exchange({
-        phi,
-        curves,
-        surface,
-        stretching,
-        baths: carried,
-        insideVolume: ledger.volume,
-        dt,
-      });
-      ({ baths, gains } = exchanged);
-      ledger.dissolved = exchanged.held;
-      ledger.bulkCorrection += exchanged.corrected / sum(curves.map(({ area }) => sum(area)));
-    } else {
-      gains = state.surfaces.map(({ curve, mass }, index) =>
-        relax(curve, mass, stretching[index], exchangeRate, dt).map((amount, k) => amount - mass[k]),
-      );
-      ledger.supplied += sum(gains.map(sum));
-    }
-    let change = 0;
-    const surfaces = state.surfaces.map((old, index) => {
-      const mass = old.mass.map((amount, k) => amount + gains[index][k]);
-      for (let k = 0; k < mass.length; k++) {
-        const room = Math.min(Math.max(1, surface[index][k]), packing - surface[index][k]);
-        change = Math.max(change, Math.abs(gains[index][k] / old.curve.area[k] + stretching[index][k]) / room);
-      }
-      if (mass.some((amount, k) => amount < -1e-3 * old.curve.area[k])) throw new Breakdown("blow-up", state.time);
-      return { ...old, mass, uptake: gains[index].map((gain) => gain / dt) };
-    });
-    return { ...state, surfaces, baths, ledger, exchangeLimit: change > 0 ? dt * Math.max(0.5, 0.1 / change) : null };
   }
 }

@@ -1,28 +1,60 @@
 /** The length of a time step. */
-import { largest } from "../../../core/numerics/arrays.ts";
+import { clamp, largest } from "../../../core/numerics/arrays.ts";
 import { concentrations } from "./film.ts";
 import type { Lattice } from "./lattice.ts";
 import { hasInertia, type Physics } from "./physics.ts";
-import type { State } from "./state.ts";
+import type { State, Surface } from "./state.ts";
 import type { Velocity } from "./velocity.ts";
 
 /** Cells that anything explicit may move in a step. */
 export const COURANT = 0.6;
 
-/** The limit that the forces on the interface set. `tension` is the highest. */
-export function forceLimit({ h }: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
-  const { inside, outside, film, buoyancy = 0 } = physics;
-  const density = (inside.density + outside.density) / 2;
-  const viscosity = inside.viscosity + outside.viscosity;
-  // Three times the explicit limit of the shortest capillary wave, or the time in which viscosity lets it relax.
-  const capillary = Math.max(3 * Math.sqrt((density * h ** 3) / (Math.PI * tension)), (viscosity * h) / tension);
-  const gravity = Math.max(Math.sqrt((density * h) / Math.abs(buoyancy)), viscosity / (8 * h * Math.abs(buoyancy)));
-  const limit = Math.min(tension > 0 ? capillary : Infinity, buoyancy ? gravity : Infinity);
-  if (!film) return limit;
-  // The Marangoni force is explicit. Its shortest wave is held back by viscosity, or by the inertia of one cell.
-  const elasticity = largest(
+/**
+ * Where viscosity and not inertia holds back short capillary waves, the step can be some times that in which they
+ * relax. The implicit tension must then be backward (β = 1); otherwise it is trapezoidal (β = ½), which damps nothing.
+ */
+function relaxations({ h }: Lattice, { inside, outside }: Physics, tension: number): number {
+  const overdamping =
+    (inside.viscosity + outside.viscosity) ** 2 / (2 * (inside.density + outside.density) * tension * h);
+  return clamp(overdamping, 1, 6);
+}
+
+export const implicitness = (lattice: Lattice, physics: Physics, tension: number): number =>
+  relaxations(lattice, physics, tension) > 1 ? 1 : 0.5;
+
+function highestElasticity({ film }: Physics, surfaces: readonly Surface[]): number {
+  if (!film) return 0;
+  return largest(
     surfaces.map(({ curve, mass }) => largest(concentrations(curve, mass).map((g) => g * film.stiffnessAt(g)))),
   );
+}
+
+/**
+ * The slip that the Marangoni stress drives within a cell acts on Γ as an explicit diffusion. In the longer steps that
+ * inertia allows, only this share of it is stable, and its boundary layer has no time to form.
+ */
+export function stableSlip({ h }: Lattice, physics: Physics, surfaces: readonly Surface[], dt: number): number {
+  return Math.min(
+    1,
+    ((physics.inside.viscosity + physics.outside.viscosity) * h) / (highestElasticity(physics, surfaces) * dt),
+  );
+}
+
+/** The limit that the forces on the interface set. `tension` is the highest. */
+export function forceLimit(lattice: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
+  const { h } = lattice;
+  const { inside, outside, buoyancy = 0 } = physics;
+  const density = (inside.density + outside.density) / 2;
+  const viscosity = inside.viscosity + outside.viscosity;
+  // Three times the explicit limit of the shortest capillary wave.
+  const capillary = Math.max(
+    3 * Math.sqrt((density * h ** 3) / (Math.PI * tension)),
+    (relaxations(lattice, physics, tension) * viscosity * h) / tension,
+  );
+  const gravity = Math.max(Math.sqrt((density * h) / Math.abs(buoyancy)), viscosity / (8 * h * Math.abs(buoyancy)));
+  const limit = Math.min(tension > 0 ? capillary : Infinity, buoyancy ? gravity : Infinity);
+  // The Marangoni force is explicit. Its shortest wave is held back by viscosity, or by the inertia of one cell.
+  const elasticity = highestElasticity(physics, surfaces);
   if (!(elasticity > 0)) return limit;
   return Math.min(limit, Math.max((viscosity * h) / elasticity, 0.5 * Math.sqrt((density * h ** 3) / elasticity)));
 }
