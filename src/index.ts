@@ -1,5 +1,7 @@
 /** The library. Everything that is exported here is kept working in every later release. */
-import { findProblem } from "./case/check.ts";
+import { findProblem, problemOf } from "./case/check.ts";
+import { hasRanges } from "./case/ranges.ts";
+import { caseSchema } from "./case/schema.ts";
 import { type CheckOptions, type CheckResult, checkModels } from "./check.ts";
 import type { RunOptions } from "./drive.ts";
 import { prepare, solve } from "./ladder.ts";
@@ -7,6 +9,11 @@ import type { OutputsOf } from "./problems/types.ts";
 import type { Inspection } from "./read/network/inspect.ts";
 import type { NetworkFile } from "./read/network/read.ts";
 import type { Result } from "./result.ts";
+import type { FitOptions, FitResult } from "./studies/fit/fit.ts";
+import type { OptimiseOptions, OptimiseResult } from "./studies/optimise/optimise.ts";
+import type { StudyOptions } from "./studies/runner.ts";
+import type { Sampled } from "./studies/spread.ts";
+import type { SweepOptions, SweepResult } from "./studies/sweep/sweep.ts";
 
 export { InputError, SolveError } from "../core/errors.ts";
 export type { Condition, Output, Outputs, Property } from "../core/problem.ts";
@@ -19,15 +26,40 @@ export { parseCase } from "./case/parse.ts";
 export type { CheckPoint, Comparison, Order } from "./check.ts";
 export type { Progress } from "./drive.ts";
 export type { Case, CavityCase, DragCase, NetworkCase, OutputsOf, ProblemName, PulseCase } from "./problems/types.ts";
-export type { Attempt, InputFile } from "./result.ts";
-export type { CheckOptions, CheckResult, Inspection, NetworkFile, Result, RunOptions };
+export type { Attempt, InputFile, Spread } from "./result.ts";
+export type { SweepRow } from "./studies/sweep/rows.ts";
+export type {
+  CheckOptions,
+  CheckResult,
+  FitOptions,
+  FitResult,
+  Inspection,
+  NetworkFile,
+  OptimiseOptions,
+  OptimiseResult,
+  Result,
+  RunOptions,
+  SweepOptions,
+  SweepResult,
+};
+
+/** `jobs` serves only a case with ranges. */
+type PredictOptions = RunOptions & Pick<StudyOptions, "jobs">;
+
+/** Undefined for a case with no ranges, which loads none of the studies. */
+async function sampleIfRanged(given: unknown, options?: PredictOptions): Promise<Sampled | undefined> {
+  if (!hasRanges(caseSchema(await problemOf(given)), given)) return undefined;
+  return (await import("./studies/spread.ts")).sampleRanges(given, options);
+}
 
 /**
- * Answers a case, and says how far the answer can be trusted.
+ * Answers a case, and says how far the answer can be trusted. If the case has ranges, the result has their `spread`.
  * Rejects with an InputError if the case is wrong, and with a SolveError if no model has a converged answer.
  */
-export async function predict<const Given>(given: Given, options?: RunOptions): Promise<Result<OutputsOf<Given>>> {
-  return (await solve(await prepare(given, options?.directory), options)).result as Result<OutputsOf<Given>>;
+export async function predict<const Given>(given: Given, options?: PredictOptions): Promise<Result<OutputsOf<Given>>> {
+  const solved =
+    (await sampleIfRanged(given, options)) ?? (await solve(await prepare(given, options?.directory), options));
+  return solved.result as Result<OutputsOf<Given>>;
 }
 
 /** Runs every model that fits beside the full solver, and tests the error that each one states. */
@@ -36,9 +68,29 @@ export async function check(given: unknown, options?: CheckOptions): Promise<Che
 }
 
 /** The answer to a case as one self-contained HTML page, with its figures. */
-export async function report(given: unknown, options?: RunOptions): Promise<string> {
+export async function report(given: unknown, options?: PredictOptions): Promise<string> {
+  const sampled = await sampleIfRanged(given, options);
+  if (sampled) {
+    const { spreadAccount } = await import("./report/studies/spread.ts");
+    return (await import("./report/studies/page.ts")).studyPage(spreadAccount(sampled));
+  }
   const solved = await solve(await prepare(given, options?.directory), options);
   return (await import("./report/run-page.ts")).runPage(solved);
+}
+
+/** Answers a grid or a table of cases. A row that fails records its reason, and the rest go on. */
+export async function sweep(given: unknown, options: SweepOptions): Promise<SweepResult> {
+  return (await import("./studies/sweep/sweep.ts")).runSweep(given, options);
+}
+
+/** The best design within bounds, or the one that reaches a target, confirmed by the full solver where there is one. */
+export async function optimise(given: unknown, options: OptimiseOptions): Promise<OptimiseResult> {
+  return (await import("./studies/optimise/optimise.ts")).findOptimum(given, options);
+}
+
+/** Parameters of a case from a CSV or xlsx table of measurements, which is given by its path or its bytes. */
+export async function fit(given: unknown, data: string | Uint8Array, options: FitOptions): Promise<FitResult> {
+  return (await import("./studies/fit/fit.ts")).fitData(given, data, options);
 }
 
 /** A commented case to start from, in YAML. */

@@ -70,7 +70,7 @@ export function checkOutput(path: string, extensions: readonly string[], input: 
   return extension;
 }
 
-export function protectInputs(outputs: readonly string[], inputs: readonly InputFile[]): void {
+export function protectInputs(outputs: readonly string[], inputs: readonly Pick<InputFile, "path">[]): void {
   const clash = outputs.find((path) => inputs.some((input) => resolved(input.path) === resolved(path)));
   if (clash) throw new InputError(`--out ${clash}: the case reads that file; choose another name.`);
 }

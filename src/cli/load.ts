@@ -19,6 +19,8 @@ export interface CaseFlags {
   set?: string[];
   model?: string;
   tolerance?: string;
+  /** A study may change any block, so all the presets of a stored result are worked out again. */
+  isStudy?: boolean;
 }
 
 /** Splits "path=value". */
@@ -53,21 +55,27 @@ export async function withCase<T>(
   }
   const flagged = [...changes.map(([flag, path]) => [path, flag]), ...Object.entries(origins)];
   let parsed: ParsedCase | undefined;
+  let isLoaded = false;
   try {
     parsed = parseCaseFile(
       readUpTo(file, (head) => (looksLikeResult(head) ? LARGEST_RESULT_BYTES : LARGEST_CASE_BYTES)),
     );
     const schema = caseSchema(await problemOf(parsed.data));
     // A stored result spells out its presets, and those values must not outlive a change to the block that they came from.
-    const stale = parsed.filledKeys.filter((key) => flagged.some(([path]) => path.split(".")[0] === key.split(".")[0]));
+    const stale = parsed.filledKeys.filter(
+      (key) => flags.isStudy || flagged.some(([path]) => path.split(".")[0] === key.split(".")[0]),
+    );
     const edits = [
       ...stale.map((key) => [key, undefined] as const),
       ...changes.map(([, path, text]) => [path, settingValue(text)] as const),
     ];
     const given = edits.reduce((soFar, [key, value]) => withValue(schema, soFar, key, value), parsed.data);
+    isLoaded = true;
     return await use(given, file === "-" ? "." : dirname(file), parsed.files);
   } catch (failure) {
     if (!(failure instanceof InputError)) throw failure;
+    // The fault of a study that names no key lies in a table, a flag or an output file, and not in the case.
+    if (failure.key === undefined && flags.isStudy && isLoaded) throw failure;
     const { key = "", message } = failure;
     const flag = flagged.findLast(([path]) => `${key}.`.startsWith(`${path}.`) || path.startsWith(`${key}.`))?.[1];
     const line = parsed?.lineOf(key);

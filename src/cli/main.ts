@@ -5,10 +5,14 @@ import { Command, CommanderError } from "commander";
 import { InputError, SolveError } from "../../core/errors.ts";
 import { listOf } from "../../core/text.ts";
 import { PROBLEMS } from "../problems/list.ts";
+import { addStudyCommands, collect } from "./study-commands.ts";
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-function caseCommand(program: Command, name: string, description: string): Command {
+function caseCommand(
+  program: Command,
+  name: string,
+  description: string,
+  formats = ".json, .csv, .html, .svg, .png, .vtk or .pvd",
+): Command {
   return program
     .command(name)
     .description(description)
@@ -16,7 +20,7 @@ function caseCommand(program: Command, name: string, description: string): Comma
     .option("--set <path=value>", "change one value of the case, such as texture.period=5mm (repeatable)", collect)
     .option("--tolerance <share>", "the relative error to accept, such as 0.01 or 1%")
     .option("--json", "print the result as JSON, and nothing else")
-    .option("--out <file>", "also write .json, .csv, .html, .svg, .png, .vtk or .pvd (repeatable)", collect)
+    .option("--out <file>", `also write ${formats} (repeatable)`, collect)
     .option(
       "--figure <name>",
       "put only this figure in an .svg or .png, or its numbers in a .csv (repeatable)",
@@ -46,6 +50,7 @@ function buildProgram(): Command {
     )
     .option("--no-checkpoint", "save none")
     .option("--checkpoint-every <time>", "between checkpoints; 10 s unless given")
+    .option("--jobs <count>", "for a case with ranges, how many threads may solve at once")
     .action(async (file, flags) => (await import("./run.ts")).runCommand(file, flags));
   caseCommand(program, "check", "run every model beside the full solver; exit 1 if one is further off than it claims")
     .option(
@@ -54,6 +59,7 @@ function buildProgram(): Command {
       collect,
     )
     .action(async (file, flags) => (await import("./check.ts")).checkCommand(file, flags));
+  addStudyCommands(program, (...details) => caseCommand(program, ...details));
   program
     .command("inspect")
     .description("say what a network file holds, and what has to be repaired in it")

@@ -2,13 +2,16 @@
 import { extname } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { parseQuantity, UnitError } from "../../core/units.ts";
+import { problemOf } from "../case/check.ts";
+import { hasRanges } from "../case/ranges.ts";
+import { caseSchema } from "../case/schema.ts";
 import { checksumOf } from "../checksum.ts";
 import type { RunOptions } from "../drive.ts";
 import { identityOf, type Prepared, prepare, type Solved, solve, Unfinished } from "../ladder.ts";
 import { describeGroups, outputRows, propertyRows, trustLine } from "../report/wording.ts";
 import { canWriteBeside, changesSince, protectInputs } from "./files.ts";
 import { type CaseFlags, withCase } from "./load.ts";
-import { type OutputFlags, planOutputs, toJson } from "./output.ts";
+import { type OutputFlags, type Product, planOutputs, toJson } from "./output.ts";
 import { columns, warn, watched, wrap } from "./terminal.ts";
 
 interface CheckpointFlags {
@@ -18,26 +21,34 @@ interface CheckpointFlags {
 
 export async function runCommand(file: string, flags: CaseFlags & OutputFlags & CheckpointFlags): Promise<void> {
   const write = await planOutputs(flags, file);
-  const solved = await withCase(file, flags, {}, (given, directory, storedFiles) =>
-    watched(async (options) => {
-      const prepared = await prepare(given, directory);
-      protectInputs(flags.out ?? [], prepared.inputs);
-      warn(changesSince(storedFiles, prepared.inputs));
-      if (!prepared.problem.series && flags.out?.some((path) => extname(path).toLowerCase() === ".pvd"))
-        throw new InputError(
-          `--out: ${prepared.problem.name} has no fields in time to write as .pvd; choose another format.`,
-        );
-      return solve(prepared, { ...options, ...checkpointOf(file, flags, prepared) }).catch((failure) => {
-        if (!(failure instanceof Unfinished)) throw failure;
-        process.exitCode = 1;
-        return failure.solved;
-      });
-    }),
-  );
+  const product = await withCase(file, flags, {}, async (given, directory, storedFiles) => {
+    if (hasRanges(caseSchema(await problemOf(given)), given))
+      return (await import("./spread.ts")).runSpread(given, directory, storedFiles, flags);
+    const prepared = await prepare(given, directory);
+    protectInputs(flags.out ?? [], prepared.inputs);
+    warn(changesSince(storedFiles, prepared.inputs));
+    if (!prepared.problem.series && flags.out?.some((path) => extname(path).toLowerCase() === ".pvd"))
+      throw new InputError(
+        `--out: ${prepared.problem.name} has no fields in time to write as .pvd; choose another format.`,
+      );
+    const solved = await watched((options) =>
+      solve(prepared, { ...options, ...checkpointOf(file, flags, prepared) }),
+    ).catch((failure) => {
+      if (!(failure instanceof Unfinished)) throw failure;
+      process.exitCode = 1;
+      return failure.solved;
+    });
+    return present(solved, flags);
+  });
+  await write(product);
+}
+
+/** Prints the answer, and returns the forms in which it can be written. */
+function present(solved: Solved, flags: OutputFlags): Product {
   const { problem, setup, answer, result } = solved;
   process.stdout.write(flags.json ? toJson(result) : summary(solved));
   warn(result.warnings);
-  await write({
+  return {
     data: result,
     csv: async (name) => {
       const { resultCsv, tableCsv } = await import("../write/csv.ts");
@@ -49,7 +60,7 @@ export async function runCommand(file: string, flags: CaseFlags & OutputFlags & 
     figures: async () => problem.figures(setup.input, answer),
     fields: () => problem.fields(setup.input, answer),
     series: () => problem.series?.(setup.input, answer),
-  });
+  };
 }
 
 /** Unless it is named, a checkpoint lies beside the case, under a name that only the same case finds. */

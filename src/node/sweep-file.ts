@@ -1,5 +1,18 @@
 /** The CSV file of a sweep. Rows are only ever added, in order, so whatever stops a sweep leaves a sound beginning. */
-import { accessSync, closeSync, constants, existsSync, ftruncateSync, openSync, readSync, realpathSync, renameSync, statSync, writeFileSync, writeSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import type { Column } from "../studies/outputs.ts";
@@ -56,7 +69,8 @@ export class SweepFile {
     if (inputs.some((input) => throughLinks(input) === target))
       throw new InputError(`${this.path}: the sweep reads that file; choose another name for its rows.`);
     this.guarded(() => {
-      if (statSync(target, { throwIfNoEntry: false })?.isFile() === false) throw new Error("it is not an ordinary file");
+      if (statSync(target, { throwIfNoEntry: false })?.isFile() === false)
+        throw new Error("it is not an ordinary file");
       accessSync(existsSync(target) ? target : dirname(target), constants.W_OK);
     });
   }
@@ -79,8 +93,10 @@ export class SweepFile {
     for (const { line, end } of wholeLines(this.path)) {
       const index = first + lineNumber++ - 1;
       if (lineNumber > 1) {
-        const row = index < countOf(this.plan) && readRow(line, index + 1, valuesAt(this.plan, index), outputCount, this.id);
-        if (!row) throw this.refuse(`has been changed or damaged at line ${lineNumber}. Delete the lines from there on`, "or ");
+        const row =
+          index < countOf(this.plan) && readRow(line, index + 1, valuesAt(this.plan, index), outputCount, this.id);
+        if (!row)
+          throw this.refuse(`has been changed or damaged at line ${lineNumber}. Delete the lines from there on`, "or ");
         visit(row);
       }
       length = end;
@@ -121,14 +137,18 @@ export class SweepFile {
   }
 
   private refuse(fault: string, joint?: string): InputError {
-    return new InputError(`${this.path} ${fault}${joint ? `, ${joint}choose` : ". Choose"} another name, or add --overwrite to replace it.`);
+    return new InputError(
+      `${this.path} ${fault}${joint ? `, ${joint}choose` : ". Choose"} another name, or add --overwrite to replace it.`,
+    );
   }
 
   private guarded(write: () => void): void {
     try {
       write();
     } catch (failure) {
-      throw new InputError(`Cannot write ${this.path}: ${reasonOf(failure)}. Mend that, and give the same command again.`);
+      throw new InputError(
+        `Cannot write ${this.path}: ${reasonOf(failure)}. Mend that, and give the same command again.`,
+      );
     }
   }
 }

@@ -66,11 +66,19 @@ export async function prepareAt(task: Task, point: Point): Promise<Prepared> {
 export async function solveAt(task: Task, point: Point, options: RunOptions = {}): Promise<Solved> {
   const prepared = await prepareAt(task, point);
   const { timeLimit } = prepared.checked.options;
-  const clock = timeLimit === undefined ? undefined : AbortSignal.timeout(Math.min(2 ** 31 - 1, Math.ceil(1000 * timeLimit)));
+  const clock =
+    timeLimit === undefined ? undefined : AbortSignal.timeout(Math.min(2 ** 31 - 1, Math.ceil(1000 * timeLimit)));
   const signal = clock && options.signal ? AbortSignal.any([clock, options.signal]) : (clock ?? options.signal);
   try {
-    const { answer, result } = await solve(underPolicy(prepared, task.policy), { signal, onProgress: options.onProgress });
-    const solved = { ...prepared, answer, result: { ...result, case: { ...prepared.checked, ...prepared.setup.filled } } };
+    const { answer, result } = await solve(underPolicy(prepared, task.policy), {
+      signal,
+      onProgress: options.onProgress,
+    });
+    const solved = {
+      ...prepared,
+      answer,
+      result: { ...result, case: { ...prepared.checked, ...prepared.setup.filled } },
+    };
     return task.policy === "finest" ? judgedByOwnTolerance(solved) : solved;
   } catch (failure) {
     if (timeLimit === undefined || failure !== clock?.reason) throw failure;
@@ -97,7 +105,9 @@ function judgedByOwnTolerance(solved: Solved): Solved {
     .filter(({ holds }) => !holds)
     .map(({ name, value, limit, message }) => `${name} is ${figures(value, 2)} (limit ${figures(limit)}). ${message}`);
   if (result.error.relative > checked.tolerance)
-    warnings.push(`The estimated error is ${describeError(result.error.relative)}, which is above ${percent(checked.tolerance)}.`);
+    warnings.push(
+      `The estimated error is ${describeError(result.error.relative)}, which is above ${percent(checked.tolerance)}.`,
+    );
   return { ...solved, result: { ...result, warnings, trusted: warnings.length === 0 } };
 }
 
@@ -143,7 +153,11 @@ export async function evaluateBatch({ task, points }: Batch, signal?: AbortSigna
 }
 
 /** The first of `points` that has an answer, which shows what the outputs look like. If none has, the first failure. */
-export async function firstAnswer(task: Task, points: readonly Point[], options: RunOptions): Promise<{ solved: Solved; index: number }> {
+export async function firstAnswer(
+  task: Task,
+  points: readonly Point[],
+  options: RunOptions,
+): Promise<{ solved: Solved; index: number }> {
   const failures: unknown[] = [];
   for (const [index, point] of points.entries()) {
     try {

@@ -46,17 +46,24 @@ export function checkOutputName(problem: Problem, path: string): void {
 
 function numbersUnder(outputs: Outputs, path: string): string[] {
   const value = outputAt(outputs, path);
-  return value === undefined ? [] : flatten(path, value).flatMap(([at, cell]) => (typeof cell === "string" ? [] : [at]));
+  return value === undefined
+    ? []
+    : flatten(path, value).flatMap(([at, cell]) => (typeof cell === "string" ? [] : [at]));
 }
 
 function absent({ outputs }: Solved["result"], path: string): InputError {
   const present = numbersUnder(outputs, outputName(path));
   const others = present.length > 0 ? present : Object.keys(outputs).filter((name) => name !== outputName(path));
-  return new InputError(`This case has no number at ${describeValue(path)}: name one such as ${listOf(others.slice(0, 4))}.`);
+  return new InputError(
+    `This case has no number at ${describeValue(path)}: name one such as ${listOf(others.slice(0, 4))}.`,
+  );
 }
 
 /** The columns of a study, after the pattern of one answer: those that were asked for, or else the headline and the rest. */
-export function chooseColumns({ problem, result }: Solved, asked: readonly string[] = []): { columns: Column[]; left: string[] } {
+export function chooseColumns(
+  { problem, result }: Solved,
+  asked: readonly string[] = [],
+): { columns: Column[]; left: string[] } {
   const left: string[] = [];
   const usual = (name: string): string[] => {
     if (problem.outputs[name]?.isBulky) return [];
@@ -71,7 +78,9 @@ export function chooseColumns({ problem, result }: Solved, asked: readonly strin
     const paths = numbersUnder(result.outputs, path);
     if (paths.length === 0) throw absent(result, path);
     if (paths.length <= MOST_ASKED) return paths;
-    throw new InputError(`${path} has ${paths.length} numbers, above the limit of ${MOST_ASKED}: name some, such as ${paths[0]}.`);
+    throw new InputError(
+      `${path} has ${paths.length} numbers, above the limit of ${MOST_ASKED}: name some, such as ${paths[0]}.`,
+    );
   };
   const names = [...new Set([result.error.output, ...Object.keys(result.outputs)])];
   const paths = new Set(asked.length > 0 ? asked.flatMap(named) : names.flatMap(usual));

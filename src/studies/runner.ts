@@ -41,7 +41,12 @@ export class Runner {
   }
 
   /** Calls `take` with runs of outcomes, in the order of the points and with none left out. */
-  async each(task: Task, [from, to]: Span, pointAt: (index: number) => Point, take: (first: number, outcomes: Outcome[]) => void): Promise<void> {
+  async each(
+    task: Task,
+    [from, to]: Span,
+    pointAt: (index: number) => Point,
+    take: (first: number, outcomes: Outcome[]) => void,
+  ): Promise<void> {
     const waiting: Span[] = from < to ? [[from, to]] : [];
     const finished = new Map<number, Outcome[]>();
     const running = new Set<Promise<void>>();
@@ -81,10 +86,15 @@ export class Runner {
   /** `total` is shown in the progress, if the study knows it. */
   async all(task: Task, points: readonly Point[], total?: number): Promise<Outcome[]> {
     const all: Outcome[] = [];
-    await this.each(task, [0, points.length], (index) => points[index], (_, outcomes) => {
-      all.push(...outcomes);
-      this.tell(`${this.solved}${total ? ` of ${total}` : ""} cases solved`);
-    });
+    await this.each(
+      task,
+      [0, points.length],
+      (index) => points[index],
+      (_, outcomes) => {
+        all.push(...outcomes);
+        this.tell(`${this.solved}${total ? ` of ${total}` : ""} cases solved`);
+      },
+    );
     return all;
   }
 
@@ -113,7 +123,11 @@ export class Runner {
   }
 }
 
-export async function withRunner<T>(study: string, options: StudyOptions, use: (runner: Runner) => Promise<T>): Promise<T> {
+export async function withRunner<T>(
+  study: string,
+  options: StudyOptions,
+  use: (runner: Runner) => Promise<T>,
+): Promise<T> {
   const runner = new Runner(study, options);
   const stop = (): void => void runner.close();
   options.signal?.addEventListener("abort", stop);

@@ -20,7 +20,10 @@ export function spaceFilling(count: number, dimensions: number, seed: number): n
   }));
   return Array.from({ length: count }, (_, index) =>
     axes.map(({ base, places }) =>
-      places.reduce((share, digits, place) => share + digits[Math.floor(index / base ** place) % base] / base ** (place + 1), 0),
+      places.reduce(
+        (share, digits, place) => share + digits[Math.floor(index / base ** place) % base] / base ** (place + 1),
+        0,
+      ),
     ),
   );
 }
@@ -29,5 +32,7 @@ export function spaceFilling(count: number, dimensions: number, seed: number): n
 export function corners(dimensions: number): number[][] {
   const cornerOf = (bits: number): number[] => Array.from({ length: dimensions }, (_, axis) => (bits >> axis) & 1);
   const count = 2 ** dimensions;
-  return dimensions > 4 ? [cornerOf(0), cornerOf(count - 1)] : Array.from({ length: count }, (_, bits) => cornerOf(bits));
+  return dimensions > 4
+    ? [cornerOf(0), cornerOf(count - 1)]
+    : Array.from({ length: count }, (_, bits) => cornerOf(bits));
 }

@@ -30,7 +30,9 @@ const RESTATED: Record<string, string> = { adsorptionRate: "adsorptionVelocity",
 export async function sampleRanges(written: unknown, options: StudyOptions = {}): Promise<Sampled> {
   const schema = caseSchema(await problemOf(written));
   const { given, notes } = spellOutUnknowns(schema, written);
-  const bounds = findUnfixed(schema, given).ranges.map((path) => readBounds(findKey(schema, path), valueAt(given, path)));
+  const bounds = findUnfixed(schema, given).ranges.map((path) =>
+    readBounds(findKey(schema, path), valueAt(given, path)),
+  );
   if (bounds.length > MOST_DIMENSIONS)
     throw new InputError(`The case has ${bounds.length} ranges: fix some, to leave at most ${MOST_DIMENSIONS}.`);
   const settings = checkField(schema.keys.sample, valueAt(given, "sample") ?? {}, "sample");
@@ -45,7 +47,11 @@ export async function sampleRanges(written: unknown, options: StudyOptions = {})
     const middle = await solveAt(task, { values: valuesAt(bounds.map(() => 0.5)) }, options);
     const { columns, left } = chooseColumns(middle);
     const outputs = columns.map(({ path }) => path);
-    const outcomes = await runner.all({ ...task, outputs }, points.map((values) => ({ values })), points.length);
+    const outcomes = await runner.all(
+      { ...task, outputs },
+      points.map((values) => ({ values })),
+      points.length,
+    );
     const failed = outcomes.filter(({ model }) => model === null);
     const untrusted = outcomes.filter(({ model, trusted }) => model !== null && !trusted);
     const spread: Spread = {
@@ -54,19 +60,41 @@ export async function sampleRanges(written: unknown, options: StudyOptions = {})
       seed,
       untrusted: untrusted.length,
       failed: failed.length,
-      outputs: columns.map((column, index) => spreadOf(column, outcomes.map(({ outputs }) => outputs[index]), shares, paths)),
+      outputs: columns.map((column, index) =>
+        spreadOf(
+          column,
+          outcomes.map(({ outputs }) => outputs[index]),
+          shares,
+          paths,
+        ),
+      ),
     };
     const warnings = middle.result.warnings.map((warning) => `In the middle of the ranges: ${warning}`);
     if (failed.length > 0)
-      warnings.push(`${failed.length} of ${points.length} points failed, so the true spread may be wider. The first: ${failed[0].reason}`);
+      warnings.push(
+        `${failed.length} of ${points.length} points failed, so the true spread may be wider. The first: ${failed[0].reason}`,
+      );
     if (untrusted.length > 0) {
-      const couldClimb = !climb && middle.checked.model === "auto" && middle.problem.models.some(({ name, misfit }) => name === "full" && !misfit(middle.setup.input));
+      const couldClimb =
+        !climb &&
+        middle.checked.model === "auto" &&
+        middle.problem.models.some(({ name, misfit }) => name === "full" && !misfit(middle.setup.input));
       const remedy = couldClimb ? " With sample.climb: true the full solver answers those, far more slowly." : "";
-      warnings.push(`${untrusted.length} of ${points.length} points are not trusted, and count in the spread.${remedy} The first: ${untrusted[0].reason}`);
+      warnings.push(
+        `${untrusted.length} of ${points.length} points are not trusted, and count in the spread.${remedy} The first: ${untrusted[0].reason}`,
+      );
     }
     if (left.length > 0) notes.push(`The spread leaves out ${left.join(", ")}, which has too many numbers.`);
     const { files, case: _, ...rest } = middle.result;
-    const result = { ...rest, trusted: warnings.length === 0, warnings, notes: [...notes, ...rest.notes], spread, files, case: storedCase(schema, middle, bounds) };
+    const result = {
+      ...rest,
+      trusted: warnings.length === 0,
+      warnings,
+      notes: [...notes, ...rest.notes],
+      spread,
+      files,
+      case: storedCase(schema, middle, bounds),
+    };
     return { ...middle, result, spread, points, outcomes };
   });
 }
@@ -83,23 +111,40 @@ function spellOutUnknowns(schema: Block, written: unknown): { given: unknown; no
       .filter(([name]) => own[RESTATED[name]] === undefined)
       .map(([name, weak]) => [name, weak === strong[name] ? weak : `${weak}..${strong[name]}:log`]);
     const keys = { concentration: ASSUMED_CONCENTRATION, ...Object.fromEntries(spanned) };
-    given = withValue(schema, given, path, { ...keys, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) });
-    notes.push(`The constants of the unknown ${path} run from the weak to the strong bound, each on its own. The percentiles describe that sample, and are not the odds for a real contaminant.`);
+    given = withValue(schema, given, path, {
+      ...keys,
+      ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+    });
+    notes.push(
+      `The constants of the unknown ${path} run from the weak to the strong bound, each on its own. The percentiles describe that sample, and are not the odds for a real contaminant.`,
+    );
     if (own.concentration === undefined)
       notes.push(`${path}.concentration is not given, and is taken as ${ASSUMED_CONCENTRATION}.`);
   }
   return { given, notes };
 }
 
-function spreadOf({ path, unit }: Column, values: readonly (number | null)[], shares: readonly number[][], paths: readonly string[]): OutputSpread {
-  const sorted = (some: readonly (number | null)[]): number[] => some.filter((value) => value !== null).sort((a, b) => a - b);
+function spreadOf(
+  { path, unit }: Column,
+  values: readonly (number | null)[],
+  shares: readonly number[][],
+  paths: readonly string[],
+): OutputSpread {
+  const sorted = (some: readonly (number | null)[]): number[] =>
+    some.filter((value) => value !== null).sort((a, b) => a - b);
   const [all, sample] = [sorted(values), sorted(values.slice(0, shares.length))];
   const at = (share: number): number | null => (sample.length > 0 ? percentile(sample, share) : null);
   const answered = [...shares.keys()].filter((index) => values[index] !== null);
   const ranks = ranksOf(answered.map((index) => values[index] as number));
   const influence = paths.flatMap((key, axis) => {
     // With a handful of points, each has a bin to itself and every input seems to explain everything.
-    const share = answered.length < 16 ? undefined : varianceShare(answered.map((index) => shares[index][axis]), ranks);
+    const share =
+      answered.length < 16
+        ? undefined
+        : varianceShare(
+            answered.map((index) => shares[index][axis]),
+            ranks,
+          );
     return share === undefined ? [] : [{ path: key, share }];
   });
   return {
@@ -121,9 +166,11 @@ function storedCase(schema: Block, { checked, setup }: Solved, bounds: readonly 
   for (const [outer, block] of Object.entries(setup.filled)) {
     for (const [name, value] of Object.entries(isBlock(block) ? block : {})) {
       const path = `${outer}.${name}`;
-      if (typeof value === "string" && typeof valueAt(checked, path) === "string") stored = withValue(schema, stored, path, value);
+      if (typeof value === "string" && typeof valueAt(checked, path) === "string")
+        stored = withValue(schema, stored, path, value);
     }
   }
-  for (const { path, from, to, log } of bounds) stored = withValue(schema, stored, path, `${from}..${to}:${log ? "log" : "linear"}`);
+  for (const { path, from, to, log } of bounds)
+    stored = withValue(schema, stored, path, `${from}..${to}:${log ? "log" : "linear"}`);
   return stored as Record<string, unknown>;
 }

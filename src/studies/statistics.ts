@@ -35,7 +35,10 @@ export function varianceShare(shares: readonly number[], values: readonly number
     bin.size++;
     bin.departure += values[index] - mean;
   }
-  return sum(bins.map(({ size, departure }) => (size > 0 ? departure ** 2 / size : 0))) / total;
+  const between = sum(bins.map(({ size, departure }) => (size > 0 ? departure ** 2 / size : 0)));
+  // The means differ this much by chance, even for an input that does nothing.
+  const chance = ((count - 1) * (total - between)) / (values.length - count);
+  return Math.max(0, between - chance) / total;
 }
 
 export const NORMAL_95 = 1.959963984540054;

@@ -2,8 +2,16 @@
 import { describeValue, InputError } from "../../core/errors.ts";
 import type { Block } from "../../core/schema.ts";
 import { nearest } from "../../core/text.ts";
+import { valueAt } from "../case/edit.ts";
 import { openSource } from "../read/source.ts";
-import { describeHeadings, findColumns, foldHeading, headingScale, type Match, sizeOfUnit } from "../read/table/headings.ts";
+import {
+  describeHeadings,
+  findColumns,
+  foldHeading,
+  headingScale,
+  type Match,
+  sizeOfUnit,
+} from "../read/table/headings.ts";
 import { type NumberRequest, readNumbers } from "../read/table/numbers.ts";
 import { openTables } from "../read/table/read.ts";
 import type { ColumnKind, Table } from "../read/table/table.ts";
@@ -33,19 +41,23 @@ export interface ReadColumn {
 }
 
 export const MOST_TABLE_ROWS = 200_000;
-const LABELS = /^(|label|name|id|no|n|row|case|design|sample|run|date|notes?|comments?|remarks?|description|unnamed\d*)$/;
+const LABELS =
+  /^(|label|name|id|no|n|row|case|design|sample|run|date|notes?|comments?|remarks?|description|unnamed\d*)$/;
 const CELSIUS = /\s*(°\s?C|º\s?C|℃|deg\s?C|C|celsius)$/i;
 
-/** A key is known by its path, and by its last name if no other key shares that. */
-export function keyRoles(schema: Block, mapped: readonly string[]): Record<string, Role> {
+/** A key is known by its path, and by its last name if no other key shares that, or none in a block that the case has. */
+export function keyRoles(schema: Block, given: unknown, mapped: readonly string[]): Record<string, Role> {
   const paths = [...new Set([...leafPaths(schema), ...mapped])];
   const lastName = (path: string): string => foldHeading(path.replace(/\.preset$/, "").replace(/.*\./, ""));
+  const isInCase = (path: string): boolean => !path.includes(".") || valueAt(given, path.split(".")[0]) !== undefined;
   return Object.fromEntries(
     paths.map((path) => {
       const { field, unit } = findKey(schema, path);
       const short = lastName(path);
-      const isOwn = paths.filter((other) => lastName(other) === short).length === 1 && !LABELS.test(short);
-      const names = [foldHeading(path), ...(isOwn ? [short] : []), ...(path === "times" ? ["time", "t"] : [])];
+      const rivals = paths.filter((other) => other !== path && lastName(other) === short);
+      const isOwn = (rivals.length === 0 || (isInCase(path) && !rivals.some(isInCase))) && !LABELS.test(short);
+      // The singular comes first, or "time (s)" would be read as "times" with no unit.
+      const names = [...(path === "times" ? ["time", "t"] : []), foldHeading(path), ...(isOwn ? [short] : [])];
       return [path, { names, unit: field.kind === "quantity" ? unit : undefined }];
     }),
   );
@@ -54,13 +66,20 @@ export function keyRoles(schema: Block, mapped: readonly string[]): Record<strin
 /** The reader converts only to a unit that it knows, and takes "1" for a plain number, which may be given in %. */
 const readerUnit = (unit: string): string => (unit !== "" && sizeOfUnit(unit, unit) === 1 ? unit : "1");
 
-export async function openTable(source: string | Uint8Array, roles: Record<string, Role>, options: TableOptions): Promise<{ table: Table; found: Record<string, Match> }> {
+export async function openTable(
+  source: string | Uint8Array,
+  roles: Record<string, Role>,
+  options: TableOptions,
+): Promise<{ table: Table; found: Record<string, Match> }> {
   const opened =
     typeof source === "string"
       ? await openSource(source, (await import("../node/disk.ts")).diskFiles())
       : { path: "the table", name: "the table", bytes: source };
   const kinds: Record<string, ColumnKind> = Object.fromEntries(
-    Object.entries(roles).map(([role, { names, unit }]) => [role, { names, siUnit: unit === undefined ? undefined : readerUnit(unit) }]),
+    Object.entries(roles).map(([role, { names, unit }]) => [
+      role,
+      { names, siUnit: unit === undefined ? undefined : readerUnit(unit) },
+    ]),
   );
   const wanted = { kinds, mapping: options.columns };
   const table = await (await openTables(opened)).read({ ...wanted, mostRows: MOST_TABLE_ROWS }, options.sheet);
@@ -72,18 +91,27 @@ export async function openTable(source: string | Uint8Array, roles: Record<strin
     ...(options.labels ?? []).filter((label) => !headings.includes(label)),
   ];
   if (lacking.length > 0)
-    throw new InputError(`${table.name} has no column ${describeValue(lacking[0])}: its headings are ${describeHeadings(headings)}.`);
+    throw new InputError(
+      `${table.name} has no column ${describeValue(lacking[0])}: its headings are ${describeHeadings(headings)}.`,
+    );
   return { table, found };
 }
 
 /** A column that means nothing is refused, since a misspelt key would otherwise be left at the case's value. */
-export function readColumns(table: Table, found: Record<string, Match>, roles: Record<string, Role>, { labels = [] }: TableOptions): ReadColumn[] {
+export function readColumns(
+  table: Table,
+  found: Record<string, Match>,
+  roles: Record<string, Role>,
+  { labels = [] }: TableOptions,
+): ReadColumn[] {
   const requests: NumberRequest[] = [];
   const columns = table.columns.flatMap((column, index) => {
     const { heading, cells } = column;
     const [role, other] = Object.keys(found).filter((name) => found[name].index === index);
     if (other)
-      throw new InputError(`${table.name}: the column ${describeValue(heading)} may be ${role} or ${other}: choose with --column.`);
+      throw new InputError(
+        `${table.name}: the column ${describeValue(heading)} may be ${role} or ${other}: choose with --column.`,
+      );
     if (role === undefined && cells.every((cell) => cell === "")) return [];
     const isLabel = labels.includes(heading) || (heading === "" ? index === 0 : LABELS.test(foldHeading(heading)));
     if (role === undefined && !isLabel) throw strayColumn(table, heading, index, Object.keys(roles));
@@ -97,7 +125,9 @@ export function readColumns(table: Table, found: Record<string, Match>, roles: R
     const { values, bare } = numbers[slot];
     const { siUnit, scale } = convert.request;
     if (bare > 0 && scale === undefined && siUnit !== "1")
-      throw new InputError(`${table.name}: the column ${describeValue(heading)} has no unit: put one in its heading, as in "${heading} (${siUnit})".`);
+      throw new InputError(
+        `${table.name}: the column ${describeValue(heading)} has no unit: put one in its heading, as in "${heading} (${siUnit})".`,
+      );
     const isExact = scale === 1 && convert.offset === 0 && numbers[slot].withUnit === 0;
     const tidy = (value: number): number => (isExact ? value : Number((value + convert.offset).toPrecision(15)));
     return { role, heading, values: Array.from(values, (value) => (Number.isNaN(value) ? null : tidy(value))) };
@@ -115,7 +145,9 @@ function numberRequest(table: Table, match: Match, unit: string): { request: Num
     return { request: { column, siUnit, scale }, offset: 0 };
   }
   if (!CELSIUS.test(match.unit ?? "") && !filled.every((cell) => CELSIUS.test(cell)))
-    throw new InputError(`${table.name}: only some of the column ${describeValue(column.heading)} is in °C: use one unit.`);
+    throw new InputError(
+      `${table.name}: only some of the column ${describeValue(column.heading)} is in °C: use one unit.`,
+    );
   const cells = column.cells.map((cell) => cell.replace(CELSIUS, ""));
   return { request: { column: { ...column, cells }, scale: 1 }, offset: 273.15 };
 }

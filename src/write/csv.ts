@@ -83,6 +83,8 @@ export function figureCsv(figure: Figure): string | undefined {
   const { xs, ys, values } = figure;
   return toCsv([
     [head(figure.x), head(figure.y), head(figure.colour)],
-    ...ys.flatMap((y, j) => xs.map((x, i) => [x, y, Number.isFinite(values[j * xs.length + i]) ? values[j * xs.length + i] : null])),
+    ...ys.flatMap((y, j) =>
+      xs.map((x, i) => [x, y, Number.isFinite(values[j * xs.length + i]) ? values[j * xs.length + i] : null]),
+    ),
   ]);
 }

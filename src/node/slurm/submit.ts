@@ -10,7 +10,16 @@ import type { Study, SweepOptions } from "../../studies/sweep/sweep.ts";
 import { reasonOf } from "../disk.ts";
 import { SweepFile, writeByRename } from "../sweep-file.ts";
 import { isQueued, sbatch } from "./commands.ts";
-import { chunkCount, chunkPath, FOLDER_VERSION, indexList, jobScript, readStudy, type SharedStudy, spanOf } from "./folder.ts";
+import {
+  chunkCount,
+  chunkPath,
+  FOLDER_VERSION,
+  indexList,
+  jobScript,
+  readStudy,
+  type SharedStudy,
+  spanOf,
+} from "./folder.ts";
 
 export interface SlurmOptions {
   /** How many tasks share the rows; 20 unless given, and at most 1000. */
@@ -34,19 +43,32 @@ export function checkSlurmOptions({ chunks, atOnce, sbatch = [] }: SlurmOptions)
       throw badValue(name, value, `give a whole number from 1 to ${MOST_CHUNKS}`);
   }
   for (const word of sbatch) {
-    if (OWN_OPTIONS.test(word)) throw badValue("sbatch", word, "the sweep decides that itself; see --chunks and --at-once");
+    if (OWN_OPTIONS.test(word))
+      throw badValue("sbatch", word, "the sweep decides that itself; see --chunks and --at-once");
     // A bare word would be taken for the script.
     if (!/^-(-[\w-]+(=|$)|\w\S*$)/.test(word))
-      throw badValue("sbatch", word, "give each option as one word, as in --sbatch=--time=30, and repeat --sbatch for more");
+      throw badValue(
+        "sbatch",
+        word,
+        "give each option as one word, as in --sbatch=--time=30, and repeat --sbatch for more",
+      );
   }
 }
 
 /** `taken` rows are in `file` already; `take` is given the others. */
-export async function solveOnSlurm(study: Study, file: string, taken: number, take: (rows: SweepRow[]) => void, options: SweepOptions): Promise<void> {
+export async function solveOnSlurm(
+  study: Study,
+  file: string,
+  taken: number,
+  take: (rows: SweepRow[]) => void,
+  options: SweepOptions,
+): Promise<void> {
   const folder = resolve(`${file}.slurm`);
   if (taken === countOf(study.plan) && !existsSync(folder)) return;
   const shared = await openFolder(folder, study, options);
-  const wanted = Array.from({ length: chunkCount(shared) }, (_, chunk) => chunk).filter((chunk) => spanOf(shared, chunk)[1] > taken);
+  const wanted = Array.from({ length: chunkCount(shared) }, (_, chunk) => chunk).filter(
+    (chunk) => spanOf(shared, chunk)[1] > taken,
+  );
   const missing = (): number[] => wanted.filter((chunk) => !existsSync(chunkPath(folder, chunk, "csv")));
   const say = (kind: "checkpoint" | "step", message: string, seconds = 0): void =>
     options.onProgress?.({ kind, model: "slurm", message, seconds });
@@ -55,11 +77,15 @@ export async function solveOnSlurm(study: Study, file: string, taken: number, ta
     const earlier = await activeJob(folder);
     const job = earlier ?? (await send(folder, missing(), options.slurm ?? {}));
     const number = job.split(";")[0];
-    say("checkpoint", `${earlier ? "Waiting for" : `Sent chunks ${indexList(missing())} as`} job ${number}. It goes on if this command is stopped: the same command collects it, and "scancel ${number}" ends it.`);
+    say(
+      "checkpoint",
+      `${earlier ? "Waiting for" : `Sent chunks ${indexList(missing())} as`} job ${number}. It goes on if this command is stopped: the same command collects it, and "scancel ${number}" ends it.`,
+    );
     const start = performance.now();
     for (let silences = 0, state: boolean | undefined = true; state !== false; state = await isQueued(job)) {
       silences = state === undefined ? silences + 1 : 0;
-      if (silences > MOST_SILENCES) throw new SolveError(`squeue does not answer about job ${number}. Give the same command again later.`);
+      if (silences > MOST_SILENCES)
+        throw new SolveError(`squeue does not answer about job ${number}. Give the same command again later.`);
       const waited = performance.now() - start;
       say("step", `${wanted.length - missing().length} of ${wanted.length} chunks`, waited / 1000);
       // Ever less often, to spare the scheduler.
@@ -82,7 +108,9 @@ async function openFolder(folder: string, study: Study, { overwrite, slurm }: Sw
   const plan = { ...study.plan, directory: resolve(study.plan.directory ?? ".") };
   const isSame = stored?.id === study.id && JSON.stringify(stored.columns) === JSON.stringify(study.columns);
   if (stored && !isSame && !overwrite)
-    throw new InputError(`${folder} holds the chunks of another sweep. Choose another name, or add --overwrite to replace them.`);
+    throw new InputError(
+      `${folder} holds the chunks of another sweep. Choose another name, or add --overwrite to replace them.`,
+    );
   if (stored && overwrite) {
     const job = await activeJob(folder);
     if (job) throw new InputError(`Job ${job} still writes to ${folder}: wait for it, or end it with scancel.`);
@@ -102,15 +130,31 @@ async function openFolder(folder: string, study: Study, { overwrite, slurm }: Sw
 
 async function send(folder: string, chunks: readonly number[], options: SlurmOptions): Promise<string> {
   const script = join(folder, "job.sh");
-  writeByRename(script, jobScript(process.execPath, fileURLToPath(new URL("../../cli/main.js", import.meta.url)), folder));
+  writeByRename(
+    script,
+    jobScript(process.execPath, fileURLToPath(new URL("../../cli/main.js", import.meta.url)), folder),
+  );
   const array = `--array=${indexList(chunks)}${options.atOnce ? `%${options.atOnce}` : ""}`;
-  const job = await sbatch(["--job-name=marangoni", "--output=chunk-%a.log", ...(options.sbatch ?? []), `--chdir=${folder}`, array, script]);
+  const job = await sbatch([
+    "--job-name=marangoni",
+    "--output=chunk-%a.log",
+    ...(options.sbatch ?? []),
+    `--chdir=${folder}`,
+    array,
+    script,
+  ]);
   writeByRename(join(folder, "job.id"), `${job}\n`);
   return job;
 }
 
 /** False if the chunk is missing. One that is cut short or damaged is removed, so that it is sent again. */
-function collect(folder: string, study: SharedStudy, chunk: number, taken: number, take: (rows: SweepRow[]) => void): boolean {
+function collect(
+  folder: string,
+  study: SharedStudy,
+  chunk: number,
+  taken: number,
+  take: (rows: SweepRow[]) => void,
+): boolean {
   const file = new SweepFile(chunkPath(folder, chunk, "csv"), study.plan, study.id);
   if (!existsSync(file.path)) return false;
   const [first, end] = spanOf(study, chunk);
@@ -137,11 +181,17 @@ function unfinished(folder: string, study: SharedStudy, missing: readonly number
   const details = missing.slice(0, 5).map((chunk) => {
     const [first, end] = spanOf(study, chunk);
     const log = chunkPath(folder, chunk, "log");
-    const lastWords = existsSync(log) ? readFileSync(log, "utf8").trim().split("\n").at(-1)?.slice(0, 300) || "its log is empty" : "it left no log";
+    const lastWords = existsSync(log)
+      ? readFileSync(log, "utf8").trim().split("\n").at(-1)?.slice(0, 300) || "its log is empty"
+      : "it left no log";
     return `  chunk ${chunk} (rows ${first + 1} to ${end}): ${lastWords}`;
   });
   return new SolveError(
-    [`Chunks that failed or are missing: ${indexList(missing)}. Their logs are in ${folder}.`, ...details, "Give the same command again to send only those; its --sbatch options may differ."].join("\n"),
+    [
+      `Chunks that failed or are missing: ${indexList(missing)}. Their logs are in ${folder}.`,
+      ...details,
+      "Give the same command again to send only those; its --sbatch options may differ.",
+    ].join("\n"),
   );
 }
 

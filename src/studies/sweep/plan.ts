@@ -74,43 +74,66 @@ export function probePoints(plan: Plan): Point[] {
   return Array.from({ length: Math.min(count, PROBES) }, (_, index) => ({ values: valuesAt(plan, scattered(index)) }));
 }
 
-export async function planSweep(given: unknown, options: PlanOptions & { directory?: string }): Promise<{ plan: Plan; notes: string[] }> {
+export async function planSweep(
+  given: unknown,
+  options: PlanOptions & { directory?: string },
+): Promise<{ plan: Plan; notes: string[] }> {
   const schema = caseSchema(await problemOf(given));
-  const tabled = options.table === undefined ? undefined : await tableFactor(schema, options.table, options);
+  const tabled = options.table === undefined ? undefined : await tableFactor(schema, given, options.table, options);
   const varied = Object.entries(options.vary ?? {}).map(([path, values]): Factor => {
     const key = findKey(schema, path);
-    return { inputs: [{ path: key.path, unit: key.unit, isLabel: false }], rows: readValues(key, values).map((value) => [value]) };
+    return {
+      inputs: [{ path: key.path, unit: key.unit, isLabel: false }],
+      rows: readValues(key, values).map((value) => [value]),
+    };
   });
   const factors = [...(tabled ? [tabled.factor] : []), ...varied];
   if (factors.length === 0)
     throw new InputError("A sweep needs something to vary: give --vary path=FROM..TO:COUNT, or --table FILE.");
-  const plan = { given, directory: options.directory, factors, asked: [...(options.outputs ?? [])], fast: options.fast === true };
+  const plan = {
+    given,
+    directory: options.directory,
+    factors,
+    asked: [...(options.outputs ?? [])],
+    fast: options.fast === true,
+  };
   const paths = inputsOf(plan).map(({ path }) => path);
   const twice = paths.find((path, index) => paths.indexOf(path) < index);
   if (twice) throw new InputError(`${twice} is varied twice: keep one of them.`, twice);
   if (countOf(plan) > MOST_ROWS)
-    throw new InputError(`This sweep has ${countOf(plan)} rows, above the limit of ${MOST_ROWS}: lower the counts, or split it.`);
+    throw new InputError(
+      `This sweep has ${countOf(plan)} rows, above the limit of ${MOST_ROWS}: lower the counts, or split it.`,
+    );
   return { plan, notes: tabled?.notes ?? [] };
 }
 
-async function tableFactor(schema: Block, source: string | Uint8Array, options: TableOptions): Promise<{ factor: Factor; notes: string[] }> {
+async function tableFactor(
+  schema: Block,
+  given: unknown,
+  source: string | Uint8Array,
+  options: TableOptions,
+): Promise<{ factor: Factor; notes: string[] }> {
   const { keyRoles, openTable, readColumns } = await import("../table.ts");
-  const roles = keyRoles(schema, Object.keys(options.columns ?? {}));
+  const roles = keyRoles(schema, given, Object.keys(options.columns ?? {}));
   const { table, found } = await openTable(source, roles, options);
   const columns = readColumns(table, found, roles, options);
   if (columns.every(({ role }) => role === undefined))
     throw new InputError(`${table.name} has no column for a key of the case: head one as in "texture.period (mm)".`);
-  const inputs = columns.map(({ role, heading }): SweepInput =>
-    role === undefined
-      ? { path: oneLine(heading) || "label", unit: "", isLabel: true }
-      : { path: findKey(schema, role).path, unit: roles[role].unit ?? "", isLabel: false },
+  const inputs = columns.map(
+    ({ role, heading }): SweepInput =>
+      role === undefined
+        ? { path: oneLine(heading) || "label", unit: "", isLabel: true }
+        : { path: findKey(schema, role).path, unit: roles[role].unit ?? "", isLabel: false },
   );
   const rows = Array.from({ length: table.rowCount }, (_, row) =>
     columns.map(({ values }) => (typeof values[row] === "string" ? oneLine(values[row]) : values[row])),
   );
   const gaps = columns
     .filter(({ role, values }) => role !== undefined && values.includes(null))
-    .map(({ role, values }) => `${role} keeps the case's value where its cell is empty, first at ${table.place(values.indexOf(null))}.`);
+    .map(
+      ({ role, values }) =>
+        `${role} keeps the case's value where its cell is empty, first at ${table.place(values.indexOf(null))}.`,
+    );
   return { factor: { inputs, rows }, notes: [...table.notes, ...gaps] };
 }
 
@@ -119,7 +142,10 @@ export async function filesOf(plan: Plan): Promise<InputFile[]> {
   const schema = caseSchema(await problemOf(plan.given));
   const task = taskOf(plan, []);
   const filesAt = (point: Point): Promise<InputFile[] | undefined> =>
-    prepareAt(task, point).then(({ inputs }) => inputs, () => undefined);
+    prepareAt(task, point).then(
+      ({ inputs }) => inputs,
+      () => undefined,
+    );
   const files: InputFile[] = [];
   for (const point of probePoints(plan)) {
     const found = await filesAt(point);
@@ -145,6 +171,8 @@ export function fingerprintOf({ given, factors, asked, fast }: Plan, files: read
   const sorted = (_: string, value: unknown): unknown =>
     isBlock(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
   const rows = factors.map(({ inputs, rows }) => [inputs.map(({ path }) => path), rows]);
-  const bytes = new TextEncoder().encode(JSON.stringify([given, rows, asked, fast, files.map(({ checksum }) => checksum)], sorted));
+  const bytes = new TextEncoder().encode(
+    JSON.stringify([given, rows, asked, fast, files.map(({ checksum }) => checksum)], sorted),
+  );
   return `s${checksumOf(bytes)}${checksumOf(bytes.toReversed())}`;
 }

@@ -29,7 +29,17 @@ export function headingLine(inputs: readonly SweepInput[], outputs: readonly Col
 
 export function rowLines(rows: readonly SweepRow[], study: string): string {
   return toCsv(
-    rows.map(({ row, inputs, outputs, model, trusted, error, regime, reason }) => [row, ...inputs, ...outputs, model, trusted, error, regime, reason, study]),
+    rows.map(({ row, inputs, outputs, model, trusted, error, regime, reason }) => [
+      row,
+      ...inputs,
+      ...outputs,
+      model,
+      trusted,
+      error,
+      regime,
+      reason,
+      study,
+    ]),
   );
 }
 
@@ -39,7 +49,8 @@ function cellsOf(line: string): string[] {
   );
 }
 
-export const isHeadingLine = (line: string): boolean => line.startsWith("row,") && line.endsWith(`,${CLOSING.join(",")}`);
+export const isHeadingLine = (line: string): boolean =>
+  line.startsWith("row,") && line.endsWith(`,${CLOSING.join(",")}`);
 
 /** A file keeps the outputs that it began with, even if a later release has more. */
 export function outputsInHeading(line: string, inputCount: number): Column[] {
@@ -52,10 +63,17 @@ export function outputsInHeading(line: string, inputCount: number): Column[] {
 }
 
 /** Undefined unless the line is exactly what this study writes for that row. */
-export function readRow(line: string, row: number, inputs: Value[], outputCount: number, study: string): SweepRow | undefined {
+export function readRow(
+  line: string,
+  row: number,
+  inputs: Value[],
+  outputCount: number,
+  study: string,
+): SweepRow | undefined {
   const cells = cellsOf(line).slice(1 + inputs.length);
   if (cells.length !== outputCount + CLOSING.length) return undefined;
-  const numberOf = (cell: string): number | null => (cell !== "" && Number.isFinite(Number(cell)) ? Number(cell) : null);
+  const numberOf = (cell: string): number | null =>
+    cell !== "" && Number.isFinite(Number(cell)) ? Number(cell) : null;
   const [model, trusted, error, regime, reason] = cells.slice(outputCount);
   const read: SweepRow = {
     row,

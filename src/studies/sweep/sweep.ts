@@ -7,7 +7,19 @@ import { FORMAT_VERSION, type InputFile } from "../../result.ts";
 import { firstAnswer, type Outcome, outcomeOf } from "../evaluate.ts";
 import { type Column, chooseColumns } from "../outputs.ts";
 import { type Runner, type StudyOptions, withRunner } from "../runner.ts";
-import { countOf, filesOf, fingerprintOf, inputsOf, type Plan, type PlanOptions, planSweep, probePoints, type SweepInput, taskOf, valuesAt } from "./plan.ts";
+import {
+  countOf,
+  filesOf,
+  fingerprintOf,
+  inputsOf,
+  type Plan,
+  type PlanOptions,
+  planSweep,
+  probePoints,
+  type SweepInput,
+  taskOf,
+  valuesAt,
+} from "./plan.ts";
 import { headingLine, type SweepRow } from "./rows.ts";
 import { type SweepOutput, Tally } from "./tally.ts";
 
@@ -59,18 +71,26 @@ export async function runSweep(given: unknown, options: SweepOptions = {}): Prom
   return carryOut(await planSweep(given, options), options);
 }
 
-export async function carryOut({ plan, notes }: { plan: Plan; notes: string[] }, options: SweepOptions): Promise<SweepResult> {
+export async function carryOut(
+  { plan, notes }: { plan: Plan; notes: string[] },
+  options: SweepOptions,
+): Promise<SweepResult> {
   const count = countOf(plan);
   const { keepRows = options.file === undefined } = options;
   if (keepRows && count > MOST_KEPT_ROWS)
-    throw new InputError(`This sweep has ${count} rows, and at most ${MOST_KEPT_ROWS} can be kept for pictures or JSON: write only a .csv, or lower the counts.`);
+    throw new InputError(
+      `This sweep has ${count} rows, and at most ${MOST_KEPT_ROWS} can be kept for pictures or JSON: write only a .csv, or lower the counts.`,
+    );
   if (options.slurm && options.file === undefined)
     throw new InputError("A sweep on Slurm needs a file for its rows: add --out with a .csv.");
   const slurm = options.slurm && (await import("../../node/slurm/submit.ts"));
   if (options.slurm) slurm?.checkSlurmOptions(options.slurm);
   const files = await filesOf(plan);
   const id = fingerprintOf(plan, files);
-  const file = options.file === undefined ? undefined : new (await import("../../node/sweep-file.ts")).SweepFile(options.file, plan, id);
+  const file =
+    options.file === undefined
+      ? undefined
+      : new (await import("../../node/sweep-file.ts")).SweepFile(options.file, plan, id);
   file?.checkPath([...files.map(({ path }) => path), ...(typeof options.table === "string" ? [options.table] : [])]);
 
   return withRunner("sweep", options, async (runner) => {
@@ -84,7 +104,9 @@ export async function carryOut({ plan, notes }: { plan: Plan; notes: string[] },
       };
       if (slurm && file) await slurm.solveOnSlurm(study, file.path, tally.count, take, options);
       else await solveRows(runner, study, [tally.count, count], take);
-      const leftOut = left.map((name) => `${name} has too many numbers for a column each: ask for it, or for a part, with --output.`);
+      const leftOut = left.map(
+        (name) => `${name} has too many numbers for a column each: ask for it, or for a part, with --output.`,
+      );
       const warnings = tally.warnings();
       const { untrusted, failed, models, outputs, rows } = tally;
       return {
@@ -105,7 +127,12 @@ export async function carryOut({ plan, notes }: { plan: Plan; notes: string[] },
 }
 
 /** The columns come from the file that is being resumed, or else from the first answer. */
-async function begin(plan: Plan, file: SweepFile | undefined, keepRows: boolean, options: SweepOptions): Promise<{ columns: Column[]; tally: Tally; left: string[] }> {
+async function begin(
+  plan: Plan,
+  file: SweepFile | undefined,
+  keepRows: boolean,
+  options: SweepOptions,
+): Promise<{ columns: Column[]; tally: Tally; left: string[] }> {
   const stored = options.overwrite ? undefined : file?.storedColumns();
   if (file && stored) {
     const tally = new Tally(stored, keepRows ? [] : undefined);
@@ -119,7 +146,14 @@ async function begin(plan: Plan, file: SweepFile | undefined, keepRows: boolean,
   const tally = new Tally(columns, keepRows ? [] : undefined);
   file?.create(headingLine(inputsOf(plan), columns));
   if (index === 0) {
-    const first = rowOf(plan, 0, outcomeOf(solved, columns.map(({ path }) => path)));
+    const first = rowOf(
+      plan,
+      0,
+      outcomeOf(
+        solved,
+        columns.map(({ path }) => path),
+      ),
+    );
     file?.append([first]);
     tally.add(first);
   }
@@ -131,9 +165,17 @@ function rowOf(plan: Plan, index: number, outcome: Outcome): SweepRow {
 }
 
 /** Solves the rows from the first index of `span` up to the second, counted from 0. */
-export function solveRows(runner: Runner, { plan, columns }: Study, span: [number, number], take: (rows: SweepRow[]) => void): Promise<void> {
+export function solveRows(
+  runner: Runner,
+  { plan, columns }: Study,
+  span: [number, number],
+  take: (rows: SweepRow[]) => void,
+): Promise<void> {
   return runner.each(
-    taskOf(plan, columns.map(({ path }) => path)),
+    taskOf(
+      plan,
+      columns.map(({ path }) => path),
+    ),
     span,
     (index) => ({ values: valuesAt(plan, index) }),
     (first, outcomes) => take(outcomes.map((outcome, offset) => rowOf(plan, first + offset, outcome))),

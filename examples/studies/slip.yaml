@@ -1,0 +1,7 @@
+# Contamination from the slip of plastrons of several lengths. The data are synthetic.
+#   marangoni fit examples/studies/slip.yaml examples/studies/slip-synthetic.csv --vary surfactant.concentration
+problem: drag
+channel: { height: 100 µm, meanSpeed: 1 mm/s }
+texture: { period: 5 mm, gasFraction: 0.8 }
+liquid: water
+surfactant: { preset: SDS, concentration: 0.01 mM }

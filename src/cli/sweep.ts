@@ -1,0 +1,89 @@
+/** `marangoni sweep`, and the task that it sends to a cluster. */
+import { extname } from "node:path";
+import { InputError } from "../../core/errors.ts";
+import { findProblem } from "../case/check.ts";
+import type { SlurmOptions } from "../node/slurm/submit.ts";
+import { MOST_ROWS_SHOWN, sweepAccount } from "../report/studies/sweep.ts";
+import { countOf, filesOf, planSweep } from "../studies/sweep/plan.ts";
+import { carryOut } from "../studies/sweep/sweep.ts";
+import { checkOutput, protectInputs } from "./files.ts";
+import { withCase } from "./load.ts";
+import {
+  originsOf,
+  planStudyOutputs,
+  present,
+  type StudyFlags,
+  settingsOf,
+  type TableFlags,
+  tableOptions,
+  wholeNumber,
+} from "./study.ts";
+import { watched } from "./terminal.ts";
+
+interface SweepFlags extends StudyFlags, TableFlags {
+  table?: string;
+  output?: string[];
+  fast?: boolean;
+  overwrite?: boolean;
+  slurm?: boolean;
+  sbatch?: string[];
+  chunks?: string;
+  atOnce?: string;
+}
+
+export async function sweepCommand(caseFile: string, flags: SweepFlags): Promise<void> {
+  const { out = [], table, fast, overwrite } = flags;
+  const [file, second] = out.filter((path) => extname(path).toLowerCase() === ".csv");
+  if (second) throw new InputError(`--out ${second}: a sweep writes its rows to one .csv; copy it afterwards.`);
+  if (file) checkOutput(file, [".csv"], caseFile);
+  const others = out.filter((path) => path !== file);
+  const write = await planStudyOutputs({ ...flags, out: others }, caseFile);
+  const vary = settingsOf("--vary", flags.vary, "texture.period=1mm..100mm:50:log");
+  const outputs = flags.output?.flatMap((names) => names.split(",").map((name) => name.trim()));
+  const settings = {
+    ...tableOptions(flags),
+    vary,
+    table,
+    outputs,
+    fast,
+    file,
+    overwrite,
+    slurm: slurmOptions(flags),
+    jobs: wholeNumber("--jobs", flags.jobs),
+  };
+  try {
+    const result = await withCase(caseFile, { ...flags, isStudy: true }, originsOf(vary), (given, directory) =>
+      watched(async (watch) => {
+        const options = { ...settings, ...watch, directory };
+        const planned = await planSweep(given, options);
+        if (others.length > 0)
+          protectInputs(others, [...(await filesOf(planned.plan)), ...(table ? [{ path: table }] : [])]);
+        const keepRows = flags.json === true || others.length > 0 || countOf(planned.plan) <= MOST_ROWS_SHOWN;
+        return carryOut(planned, { ...options, keepRows });
+      }),
+    );
+    const account = sweepAccount(await findProblem(result.problem), result, outputs !== undefined);
+    if (out.length === 0)
+      account.notes = [...account.notes, "Add --out rows.csv to keep every row, or --out sweep.html to see them."];
+    const product = present(account, result, () => "", flags);
+    if (file) process.stderr.write(`Wrote ${file}\n`);
+    await write(product);
+  } catch (failure) {
+    if (!file || (failure as Error).name !== "AbortError") throw failure;
+    process.stderr.write(`Stopped. ${file} keeps the rows so far, and the same command goes on from them.\n`);
+    process.exitCode = 130;
+  }
+}
+
+function slurmOptions({ slurm, sbatch, chunks, atOnce }: SweepFlags): SlurmOptions | undefined {
+  if (slurm) return { sbatch, chunks: wholeNumber("--chunks", chunks), atOnce: wholeNumber("--at-once", atOnce) };
+  if (sbatch || chunks || atOnce)
+    throw new InputError("--sbatch, --chunks and --at-once are for a cluster: add --slurm.");
+  return undefined;
+}
+
+export async function chunkCommand(folder: string, chunk: string): Promise<void> {
+  const { solveChunk } = await import("../node/slurm/chunk.ts");
+  // With no handler for signals, Slurm's own reason for ending a task is the last line of its log.
+  await solveChunk(folder, Number(chunk), {});
+}

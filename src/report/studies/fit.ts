@@ -1,0 +1,182 @@
+/** A fit in words, pictures and CSV. */
+import type { Axis, Curve, Figure } from "../../../core/figure.ts";
+import { largest } from "../../../core/numerics/arrays.ts";
+import type { Problem } from "../../../core/problem.ts";
+import { figures, listOf, percent } from "../../../core/text.ts";
+import type { FitResult, FittedParameter, FittedPoint } from "../../studies/fit/fit.ts";
+import { capitalised, labelOf, outputAxis, showInput, spansDecades } from "../../studies/naming.ts";
+import type { Column } from "../../studies/outputs.ts";
+import { toCsv, withUnit } from "../../write/csv.ts";
+import { type Account, pointsOf, trustMarks } from "./account.ts";
+
+const MOST_SERIES = 6;
+
+function intervalOf(parameter: FittedParameter): string {
+  const [low, high] = [parameter.low, parameter.high].map((end) => showInput(parameter, end, 4));
+  return low && high ? `${low} to ${high}` : low ? `above ${low}` : high ? `below ${high}` : "no limit";
+}
+
+export function fitAccount(problem: Problem, result: FitResult): Account {
+  const { parameters, points, conditions, outputs, noise, scatter, trusted } = result;
+  const found = parameters.map(
+    (parameter) =>
+      `${parameter.path} ${parameter.isDetermined ? `= ${showInput(parameter, parameter.value)}` : "is NOT FIXED"}`,
+  );
+  const against =
+    conditions.length > 0
+      ? ` against ${listOf(
+          conditions.map(({ path }) => path),
+          "and",
+        )}`
+      : "";
+  const sizes = {
+    stated: `${figures(scatter, 2)} of their stated uncertainty`,
+    relative: `${percent(scatter)} of each value`,
+    absolute: `${percent(scatter)} of their typical size`,
+  };
+  const rows = parameters.map((parameter) => [
+    parameter.path,
+    parameter.isDetermined ? showInput(parameter, parameter.value, 4) : "not fixed",
+    intervalOf(parameter),
+    `${showInput(parameter, parameter.from)} to ${showInput(parameter, parameter.to)}`,
+  ]);
+  return {
+    title: `${problem.title}: a fit`,
+    headline: `${found.join(", ")}.`,
+    trust: `${trusted ? "Trusted" : "NOT TRUSTED"}: ${points.length} values of ${listOf(
+      outputs.map(({ path }) => labelOf(problem, path)),
+      "and",
+    )}${against} scatter about the fit by ${sizes[noise]}.`,
+    trusted,
+    tables: [[["parameter", "value", "95% interval", "bounds"], ...rows]],
+    warnings: result.warnings,
+    notes: result.notes,
+    figures: Object.assign({}, ...outputs.map((output) => fitFigures(problem, result, output))),
+    case: result.case,
+  };
+}
+
+/** The points go across by the condition with most values, or else by their order. The other conditions make series. */
+function layOut(
+  { conditions }: FitResult,
+  points: readonly FittedPoint[],
+): { x: Axis; xOf(point: FittedPoint): number; series: [string, FittedPoint[]][] } {
+  const counts = conditions.map(
+    (_, column) =>
+      new Set(points.map((point) => point.conditions[column]).filter((value) => typeof value === "number")).size,
+  );
+  const column = counts.indexOf(Math.max(2, ...counts));
+  const numbers = new Map(points.map((point, index) => [point, index + 1]));
+  const xOf = (point: FittedPoint): number =>
+    column < 0 ? (numbers.get(point) ?? 0) : (point.conditions[column] as number);
+  const series = new Map<string, FittedPoint[]>();
+  for (const point of points.toSorted((a, b) => xOf(a) - xOf(b))) {
+    const others = conditions.flatMap((condition, index) =>
+      index === column ? [] : showInput(condition, point.conditions[index]),
+    );
+    const name = column < 0 ? "" : [...others, ...(point.item === null ? [] : [point.item])].join(", ");
+    if (!series.get(name)?.push(point)) series.set(name, [point]);
+  }
+  const x =
+    column < 0
+      ? { label: "measurement, in the table's order", isWhole: true }
+      : { label: conditions[column].path, unit: conditions[column].unit, log: spansDecades(points.map(xOf), 30) };
+  return { x, xOf, series: [...series] };
+}
+
+function fitFigures(problem: Problem, result: FitResult, output: Column): Record<string, () => Figure> {
+  const points = result.points.filter((point) => point.output === output.path);
+  if (points.length === 0) return {};
+  const { x, xOf, series } = layOut(result, points);
+  const { axis, place } = outputAxis(
+    problem,
+    output,
+    points.flatMap(({ measured, fitted }) => [measured, fitted]),
+  );
+  const marksOf = (some: readonly FittedPoint[], yOf: (point: FittedPoint) => number) =>
+    some.map((point) => ({ x: xOf(point), y: yOf(point), outcome: point }));
+  const isNamed = series.length > 1 && series.length <= MOST_SERIES;
+  const data = (yOf: (point: FittedPoint) => number, label?: string): Curve[] => [
+    ...trustMarks(marksOf(points, yOf), points.length),
+    ...series.map(
+      ([name, some], index): Curve => ({
+        label: isNamed ? name : index === 0 ? label : undefined,
+        style: points.length > 150 ? "dots" : "points",
+        colour: isNamed ? index : 0,
+        ...pointsOf(marksOf(some, yOf)),
+      }),
+    ),
+  ];
+  const lines = series.map(
+    ([, some], index): Curve => ({
+      label: !isNamed && index === 0 ? "fitted" : undefined,
+      style: x.isWhole || some.length === 1 ? "rings" : "line",
+      colour: isNamed ? index : 1,
+      ...pointsOf(marksOf(some, ({ fitted }) => place(fitted))),
+    }),
+  );
+  const isStated = result.noise === "stated";
+  const ends = [-largest(points.map((point) => -xOf(point))), largest(points.map(xOf))];
+  const suffix = result.outputs.length > 1 ? `-${output.path}` : "";
+  return {
+    [`fit${suffix}`]: () => ({
+      kind: "curves",
+      title: `${capitalised(axis.label)}, measured and fitted`,
+      caption: "Dots are the table's values. The fit is worked out at those same points.",
+      x,
+      y: axis,
+      curves: [...data(({ measured }) => place(measured), "measured"), ...lines],
+    }),
+    [`residuals${suffix}`]: () => ({
+      kind: "curves",
+      title: "Residuals",
+      caption: "They should scatter about zero. A trend means that the case misses something.",
+      x,
+      y: { label: "measured − fitted", unit: isStated ? "uncertainties" : "%" },
+      curves: [
+        ...data(({ residual }) => (isStated ? residual : 100 * residual)),
+        { style: "dashed", colour: "grey", x: ends, y: [0, 0] },
+      ],
+    }),
+  };
+}
+
+/** The parameters, or with `isResiduals` a row for each measurement. */
+export function fitCsv({ parameters, conditions, outputs, points, trusted }: FitResult, isResiduals: boolean): string {
+  if (!isResiduals) {
+    const rows = parameters.map(({ path, unit, value, low, high, isDetermined }) => [
+      withUnit(path, unit),
+      value,
+      low,
+      high,
+      isDetermined,
+      trusted,
+    ]);
+    return toCsv([["parameter", "value", "low", "high", "isDetermined", "trusted"], ...rows]);
+  }
+  const units = new Map(outputs.map(({ path, unit }) => [path, unit]));
+  return toCsv([
+    [
+      ...conditions.map(({ path, unit }) => withUnit(path, unit)),
+      "item",
+      "output",
+      "measured",
+      "fitted",
+      "residual",
+      "model",
+      "trusted",
+      "reason",
+    ],
+    ...points.map((point) => [
+      ...point.conditions,
+      point.item,
+      withUnit(point.output, units.get(point.output)),
+      point.measured,
+      point.fitted,
+      point.residual,
+      point.model,
+      point.trusted,
+      point.reason,
+    ]),
+  ]);
+}

@@ -1,0 +1,147 @@
+/** A sweep in pictures: curves for one key, a map for two, and points for anything else. */
+import type { Axis, CurvesFigure, Figure } from "../../../core/figure.ts";
+import type { Problem } from "../../../core/problem.ts";
+import type { Value } from "../../studies/keys.ts";
+import { capitalised, labelOf, outputAxis, showInput, spansDecades } from "../../studies/naming.ts";
+import { outputName } from "../../studies/outputs.ts";
+import type { SweepRow } from "../../studies/sweep/rows.ts";
+import type { SweepResult } from "../../studies/sweep/sweep.ts";
+import { type Mark, pointsOf, thinned, trustMarks } from "./account.ts";
+import { mapFigure } from "./sweep-map.ts";
+
+/** An input that changes, with its different values: in order if they are numbers. */
+export interface Varied {
+  /** Its place among the inputs. */
+  index: number;
+  values: Value[];
+  axis: Axis;
+  isNumeric: boolean;
+}
+
+export interface Swept {
+  problem: Problem;
+  result: SweepResult;
+  rows: readonly SweepRow[];
+}
+
+const MOST_CURVES = 6;
+const MOST_FIGURES = 6;
+const MOST_POINTS = 3000;
+const MARKS = "Crosses are not trusted, rings are the full solver's, and ticks along the bottom have no value.";
+
+/** The rows in `series` make one curve of the output at `output`. */
+interface Series {
+  label?: string;
+  output: number;
+  rows: readonly SweepRow[];
+}
+
+export function sweepFigures(
+  problem: Problem,
+  result: SweepResult,
+  rows: readonly SweepRow[],
+  isChosen: boolean,
+): Record<string, () => Figure> {
+  const swept = { problem, result, rows };
+  const varied = variedInputs(swept);
+  const numeric = varied.filter(({ isNumeric }) => isNumeric);
+  const isGrid =
+    varied.reduce((count, { values }) => count * values.length, 1) === rows.length &&
+    new Set(rows.map(({ inputs }) => JSON.stringify(varied.map(({ index }) => inputs[index])))).size === rows.length;
+  const present = [...result.outputs.keys()].filter((index) => result.outputs[index].lowest !== null);
+  const moving = present.filter(
+    (index, order) => isChosen || order === 0 || result.outputs[index].lowest !== result.outputs[index].highest,
+  );
+  const nameAt = (index: number): string => outputName(result.outputs[index].path);
+  const figures: Record<string, () => Figure> = {};
+
+  if (isGrid && varied.length === 1 && numeric.length === 1) {
+    for (const name of [...new Set(moving.map(nameAt))].slice(0, isChosen ? undefined : 4)) {
+      const parts = thinned(
+        present.filter((index) => nameAt(index) === name),
+        MOST_CURVES,
+      );
+      const series = parts.map((output) => ({
+        label: parts.length > 1 ? result.outputs[output].path : undefined,
+        output,
+        rows,
+      }));
+      figures[name] = () => curvesFigure(swept, numeric[0], series, true);
+    }
+    return figures;
+  }
+  for (const output of moving.slice(0, isChosen ? MOST_FIGURES : 1)) {
+    const { path } = result.outputs[output];
+    if (isGrid && varied.length === 2 && numeric.length > 0) {
+      if (numeric.length === 2) figures[`${path}-map`] = () => mapFigure(swept, numeric[0], numeric[1], output);
+      const across = numeric.reduce((most, next) => (next.values.length > most.values.length ? next : most));
+      const family = varied.find((other) => other !== across) as Varied;
+      const series = thinned(family.values, MOST_CURVES).map((value) => ({
+        label: showInput(result.inputs[family.index], value) || "as in the case",
+        output,
+        rows: rows.filter(({ inputs }) => inputs[family.index] === value),
+      }));
+      figures[path] = () => curvesFigure(swept, across, series, true, ` for each ${family.axis.label}`);
+    } else if (numeric.length === 0) figures[path] = () => curvesFigure(swept, undefined, [{ output, rows }], false);
+    else {
+      for (const across of numeric.slice(0, MOST_FIGURES))
+        figures[`${path}-${across.axis.label}`] = () => curvesFigure(swept, across, [{ output, rows }], false);
+    }
+  }
+  return figures;
+}
+
+function variedInputs({ result, rows }: Swept): Varied[] {
+  return result.inputs.flatMap(({ path, unit, isLabel }, index) => {
+    const values = [...new Set(rows.map(({ inputs }) => inputs[index]))];
+    if (isLabel || values.length < 2) return [];
+    const numbers = values.filter((value) => typeof value === "number").sort((a, b) => a - b);
+    const isNumeric = numbers.length === values.length;
+    // Evenly spaced values stay on a linear axis, however many decades they span.
+    const middle = (numbers[(numbers.length - 1) >> 1] - numbers[0]) / (numbers[numbers.length - 1] - numbers[0]);
+    const log = isNumeric && spansDecades(numbers, 9) && middle < 0.3;
+    return [{ index, values: isNumeric ? numbers : values, axis: { label: path, unit, log }, isNumeric }];
+  });
+}
+
+/** Without an input to go `across`, the rows go by their numbers. */
+function curvesFigure(
+  { problem, result }: Swept,
+  across: Varied | undefined,
+  series: readonly Series[],
+  isJoined: boolean,
+  ending = "",
+): CurvesFigure {
+  const own = result.outputs[series[0].output];
+  const column = series.some(({ output }) => output !== series[0].output)
+    ? { ...own, path: outputName(own.path) }
+    : own;
+  const { axis, place } = outputAxis(
+    problem,
+    column,
+    series.flatMap(({ output, rows }) => rows.map(({ outputs }) => outputs[output])),
+  );
+  const marks = series.map(({ output, rows }) =>
+    rows
+      .map(
+        (row): Mark => ({
+          x: across ? (row.inputs[across.index] as number) : row.row,
+          y: place(row.outputs[output]),
+          outcome: row,
+        }),
+      )
+      .sort((a, b) => a.x - b.x),
+  );
+  const curves = marks.map((some, index) => {
+    const style = isJoined ? (some.length > 30 ? "line" : "joined") : some.length > 100 ? "dots" : "points";
+    return { label: series[index].label, colour: index, style, ...pointsOf(thinned(some, MOST_POINTS)) } as const;
+  });
+  return {
+    kind: "curves",
+    title: capitalised(labelOf(problem, column.path)) + ending,
+    caption: MARKS,
+    x: across?.axis ?? { label: "row", isWhole: true },
+    y: axis,
+    curves: [...trustMarks(marks.flat(), isJoined ? 60 * series.length : MOST_POINTS), ...curves],
+  };
+}

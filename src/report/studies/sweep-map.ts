@@ -1,0 +1,66 @@
+/** The contour map of a sweep over two keys, with its regimes and the parts that are in doubt. */
+import type { FieldFigure, Label } from "../../../core/figure.ts";
+import { capitalised, labelOf, outputAxis } from "../../studies/naming.ts";
+import type { SweepRow } from "../../studies/sweep/rows.ts";
+import type { Swept, Varied } from "./sweep-figures.ts";
+
+export function mapFigure({ problem, result, rows }: Swept, across: Varied, up: Varied, output: number): FieldFigure {
+  const [xs, ys] = [across.values as number[], up.values as number[]];
+  const [columnOf, lineOf] = [xs, ys].map((values) => new Map(values.map((value, index) => [value, index])));
+  const cells = new Array<SweepRow>(rows.length);
+  for (const row of rows) {
+    const [i, j] = [columnOf.get(row.inputs[across.index] as number), lineOf.get(row.inputs[up.index] as number)];
+    cells[(j as number) * xs.length + (i as number)] = row;
+  }
+  const found = cells.map(({ outputs }) => outputs[output]);
+  const { axis, place } = outputAxis(problem, result.outputs[output], found);
+  const regimes = [...new Set(cells.map(({ regime }) => regime))].filter((regime) => regime !== null);
+  const members = regimes.map((name) => cells.map(({ regime }) => regime === name));
+  const regions: NonNullable<FieldFigure["regions"]> = [
+    { label: "full solver", style: "dotted", has: cells.map(({ model }) => model === "full") },
+    { label: "not trusted", style: "hatched", has: cells.map(({ model, trusted }) => model !== null && !trusted) },
+    {
+      label: cells.some(({ model }) => model === null) ? "failed, or no value" : "never or none",
+      style: "blank",
+      has: found.map((value) => value === null),
+    },
+  ];
+  const labels = regimes.map((name, index): Label => {
+    const heart = deepest(members[index], xs.length);
+    return {
+      x: xs[heart % xs.length],
+      y: ys[Math.floor(heart / xs.length)],
+      text: name.length > 2 ? name : `regime ${name}`,
+    };
+  });
+  return {
+    kind: "field",
+    title: capitalised(labelOf(problem, result.outputs[output].path)),
+    caption:
+      "White lines part the regimes. Dots are where the full solver answered, stripes are not trusted, and grey has no value.",
+    x: across.axis,
+    y: up.axis,
+    colour: axis,
+    xs,
+    ys,
+    values: found.map(place),
+    contours: members.map((has) => ({ values: has.map(Number), levels: [0.5] })),
+    regions: regions.filter(({ has }) => has.includes(true)),
+    labels,
+  };
+}
+
+/** The cell of a region that is furthest from its edge, by one pass down the grid and one back. */
+function deepest(has: readonly boolean[], width: number): number {
+  const depth = has.map((isIn) => (isIn ? Infinity : 0));
+  const [stepAcross, stepUp] = [1 / width, width / has.length];
+  for (const direction of [-1, 1]) {
+    for (let count = 0; count < has.length; count++) {
+      const cell = direction < 0 ? count : has.length - 1 - count;
+      const isAtSide = cell % width === (direction < 0 ? 0 : width - 1);
+      const [beside, beyond] = [isAtSide ? 0 : depth[cell + direction], depth[cell + direction * width] ?? 0];
+      depth[cell] = Math.min(depth[cell], beside + stepAcross, beyond + stepUp);
+    }
+  }
+  return depth.reduce((best, value, cell) => (value > depth[best] ? cell : best), 0);
+}

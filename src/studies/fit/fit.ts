@@ -1,0 +1,152 @@
+/** Parameters of a case from measurements, by least squares from several starts. */
+import { SolveError } from "../../../core/errors.ts";
+import type { Property } from "../../../core/problem.ts";
+import { FORMAT_VERSION, type InputFile, type Range } from "../../result.ts";
+import type { Outcome } from "../evaluate.ts";
+import { rangeOf } from "../keys.ts";
+import type { Column } from "../outputs.ts";
+import { type StudyOptions, withRunner } from "../runner.ts";
+import { NORMAL_95, student95 } from "../statistics.ts";
+import type { TableOptions } from "../table.ts";
+import type { Measurement } from "./data.ts";
+import { correlationOf, inverseCurvature, profileEnd } from "./intervals.ts";
+import { costOf, minimiseSquares, type Solution, type Squares, slopesAt } from "./least-squares.ts";
+import { type Parameter, parameterAt } from "./parameters.ts";
+import { type Fitting, fittedCase, type Prediction, predictAll, setUp, squaresOf } from "./setup.ts";
+import { judge } from "./verdict.ts";
+
+export interface FitOptions extends StudyOptions, TableOptions {
+  /** The parameters, each with its bounds "FROM..TO", or `true` for a thousand times the case's value either way. */
+  vary: Readonly<Record<string, string | true>>;
+  /** Whether the scatter is a share of each value or the same for all, where the table has no uncertainties. */
+  noise?: "relative" | "absolute";
+}
+
+export interface FittedParameter extends Range {
+  /** In SI. If the parameter is not determined, it is one of many that fit. */
+  value: number;
+  /** The ends of the 95% interval; null where the data set no limit within the bounds. */
+  low: number | null;
+  high: number | null;
+  /** False if an end is missing, or the interval spans more than a factor of 100. */
+  isDetermined: boolean;
+}
+
+export interface FittedPoint extends Measurement, Pick<Outcome, "model" | "trusted" | "error" | "reason"> {
+  fitted: number;
+  /** Measured less fitted: in uncertainties, as the logarithm of their ratio, or over the output's typical size. */
+  residual: number;
+}
+
+export interface FitResult {
+  formatVersion: number;
+  study: "fit";
+  problem: string;
+  /** If false, `warnings` says why. */
+  trusted: boolean;
+  warnings: string[];
+  notes: string[];
+  parameters: FittedParameter[];
+  /** Between the parameters, in their order. */
+  correlation: number[][];
+  /** `stated` if the table gave uncertainties. */
+  noise: "stated" | "relative" | "absolute";
+  /** The root mean square residual for each degree of freedom. */
+  scatter: number;
+  conditions: Column[];
+  outputs: Column[];
+  points: FittedPoint[];
+  properties: Property[];
+  files: InputFile[];
+  /** The case in SI at the fitted values, presets filled in. */
+  case: Record<string, unknown>;
+}
+
+const STARTS = 4;
+/** Data with no scatter at all still meet a model that has numerical error. */
+const LEAST_SCATTER = 1e-4;
+
+export async function fitData(given: unknown, source: string | Uint8Array, options: FitOptions): Promise<FitResult> {
+  const fitting = await setUp(given, source, options);
+  const { parameters, data, noise } = fitting;
+  const axes = [...parameters.keys()];
+  const freedom = data.measurements.length - parameters.length;
+  const valuesAt = ({ at }: Solution): number[] =>
+    parameters.map((parameter, axis) => parameterAt(parameter, at[axis]));
+
+  return withRunner("fit", options, async (runner) => {
+    const squares = squaresOf(fitting, runner);
+    const [best, ...others] = await descend(squares, fitting.starts);
+    if (!best) throw noStart(fitting, (await predictAll(fitting, runner, fitting.starts.slice(0, 1)))[0]);
+    const scatter = Math.sqrt(best.cost / freedom);
+    const rise = allowedRise(noise, scatter, freedom);
+    const covariance = inverseCurvature(await slopesAt(squares, best, axes));
+    const fitted: FittedParameter[] = [];
+    for (const axis of axes) {
+      const low = await profileEnd(squares, best, covariance, rise, axis, -1);
+      const high = await profileEnd(squares, best, covariance, rise, axis, 1);
+      fitted.push(describeParameter(parameters[axis], best.at[axis], [low, high]));
+    }
+    const [predictions] = await predictAll(fitting, runner, [best.at]);
+    const points = predictions.map(({ outcome: { model, trusted, error, reason }, value }, index) => {
+      const found = { fitted: value as number, residual: best.residuals[index], model, trusted, error, reason };
+      return { ...data.measurements[index], ...found };
+    });
+    const { problem, checked, setup, inputs } = await fittedCase(fitting, valuesAt(best));
+    const result: FitResult = {
+      formatVersion: FORMAT_VERSION,
+      study: "fit",
+      problem: problem.name,
+      trusted: false,
+      warnings: [],
+      notes: [],
+      parameters: fitted,
+      correlation: axes.map((first) => axes.map((second) => correlationOf(covariance, first, second))),
+      noise,
+      scatter,
+      conditions: data.conditions,
+      outputs: data.outputs,
+      points,
+      properties: setup.properties,
+      files: inputs,
+      case: { ...checked, ...setup.filled },
+    };
+    const rivals = others.filter(({ cost }) => cost - best.cost < rise ** 2).map(valuesAt);
+    const { warnings, notes } = judge(result, { isConverged: best.isConverged, rivals, covariance });
+    return { ...result, trusted: warnings.length === 0, warnings, notes: [...data.notes, ...notes] };
+  });
+}
+
+/** The minima that are reached from the most promising starts, the lowest first. */
+async function descend(squares: Squares, starts: readonly number[][]): Promise<Solution[]> {
+  const costs = (await squares.residuals(starts)).map(costOf);
+  const promising = [...starts.keys()].filter((index) => costs[index] < Infinity).sort((a, b) => costs[a] - costs[b]);
+  const solutions: Solution[] = [];
+  for (const index of promising.slice(0, STARTS)) {
+    const found = await minimiseSquares(squares, starts[index], [...starts[index].keys()], 0.005);
+    if (found) solutions.push(found);
+  }
+  return solutions.sort((a, b) => a.cost - b.cost);
+}
+
+/** The root of the rise in cost at the end of a 95% interval. Stated uncertainties hold unless the scatter exceeds them. */
+function allowedRise(noise: FitResult["noise"], scatter: number, freedom: number): number {
+  if (noise === "stated" && scatter <= 1) return NORMAL_95;
+  return student95(freedom) * Math.max(scatter, LEAST_SCATTER);
+}
+
+function describeParameter(parameter: Parameter, at: number, ends: (number | null)[]): FittedParameter {
+  const [low, high] = ends.map((end) => (end === null ? null : parameterAt(parameter, end)));
+  const isDetermined = low !== null && high !== null && !(parameter.log && high > 100 * low);
+  const { guess: _, ...bounds } = parameter;
+  return { ...rangeOf(bounds), value: parameterAt(parameter, at), low, high, isDetermined };
+}
+
+function noStart({ data }: Fitting, predictions: readonly Prediction[]): SolveError {
+  const index = predictions.findIndex(({ value }) => value === null);
+  const cause =
+    index < 0
+      ? "A prediction is not positive: try --noise absolute."
+      : `${data.measurements[index].place}: ${predictions[index].outcome.model === null ? predictions[index].outcome.reason : "the output is never or none there; give the case later times, or change the bounds."}`;
+  return new SolveError(`No start within the bounds predicts every measurement. ${cause}`);
+}

@@ -1,0 +1,165 @@
+/** From a case, a table and the names of some parameters to the residuals that a fit makes small. */
+import { badValue, InputError } from "../../../core/errors.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import { checkField, problemOf } from "../../case/check.ts";
+import { caseSchema } from "../../case/schema.ts";
+import { type Prepared, prepare } from "../../ladder.ts";
+import { firstAnswer, type Outcome, prepareAt, type Task } from "../evaluate.ts";
+import { findKey, shareAlong } from "../keys.ts";
+import type { Runner } from "../runner.ts";
+import { spaceFilling } from "../sample.ts";
+import { type Data, type Group, groupsOf, type Measurement, pathOf, readData } from "./data.ts";
+import type { FitOptions, FitResult } from "./fit.ts";
+import type { Squares } from "./least-squares.ts";
+import { type Parameter, parameterAt, readParameter, spanOf } from "./parameters.ts";
+
+export interface Fitting {
+  parameters: Parameter[];
+  data: Data;
+  noise: FitResult["noise"];
+  /** Its paths are those of the conditions, and then those of the parameters. */
+  task: Task;
+  groups: Group[];
+  /** In the parameters' coordinates. */
+  starts: number[][];
+}
+
+export interface Prediction {
+  outcome: Outcome;
+  value: number | null;
+}
+
+const MOST_PARAMETERS = 8;
+
+export async function setUp(given: unknown, source: string | Uint8Array, options: FitOptions): Promise<Fitting> {
+  const problem = await problemOf(given);
+  const schema = caseSchema(problem);
+  const named = Object.entries(options?.vary ?? {});
+  if (named.length === 0 || named.length > MOST_PARAMETERS)
+    throw new InputError(`Name 1 to ${MOST_PARAMETERS} parameters to fit, each as in --vary surfactant.concentration.`);
+  const { directory } = options;
+  const filled = async (): Promise<unknown> => (await prepare(given, directory)).setup.filled;
+  const parameters: Parameter[] = [];
+  for (const [path, text] of named) parameters.push(await readParameter(schema, given, filled, path, text));
+  const starts = startsOf(parameters);
+  const valuesAt = (at: number[]): number[] => parameters.map((parameter, axis) => parameterAt(parameter, at[axis]));
+  const paths = parameters.map(({ path }) => path);
+
+  // The case must stand without the table, since the units of its outputs are needed to read that.
+  const alone: Task = { given, directory, policy: "finest", paths, outputs: [] };
+  const { units } = (await prepareAt(alone, { values: valuesAt(starts[0]) })).setup;
+  const data = await readData(source, given, problem, units, options);
+  const both = data.conditions.find(({ path }) => paths.includes(path));
+  if (both)
+    throw new InputError(
+      `${both.path} is a column of the table, so it cannot be fitted too: leave one out.`,
+      both.path,
+    );
+  if (data.measurements.length <= parameters.length)
+    throw new InputError(
+      `The table has ${data.measurements.length} measurements for ${parameters.length} parameters: give at least one more than the parameters.`,
+    );
+  for (const [column, { path }] of data.conditions.entries()) {
+    const { field } = findKey(schema, path);
+    for (const { place, conditions } of data.measurements)
+      atPlace(place, () => checkField(field, conditions[column], path));
+  }
+
+  const task = { ...alone, paths: [...data.conditions.map(({ path }) => path), ...paths] };
+  const bare = groupsOf(data);
+  const { solved } = await firstAnswer(
+    task,
+    starts.map((at) => ({ values: [...bare[0].values, ...valuesAt(at)] })),
+    options,
+  );
+  const sampleTimes = bare[0].values.find(Array.isArray)?.length ?? 0;
+  const groups = bare.map((group) => ({
+    ...group,
+    outputs: group.members.map((member) => pathOf(data.measurements[member], data, group, solved, sampleTimes)),
+  }));
+  return { parameters, data, noise: noiseOf(data, options.noise), task, groups, starts };
+}
+
+function atPlace(place: string, check: () => void): void {
+  try {
+    check();
+  } catch (failure) {
+    throw failure instanceof InputError ? new InputError(`${place}: ${failure.message}`) : failure;
+  }
+}
+
+/** The case's own values first, and then points that fill the bounds. */
+function startsOf(parameters: readonly Parameter[]): number[][] {
+  const own = parameters.map((parameter) =>
+    parameter.guess === undefined ? 0.5 : shareAlong(parameter, parameter.guess),
+  );
+  return [own, ...spaceFilling(12 * parameters.length, parameters.length, 1)].map((shares) =>
+    shares.map((share, axis) => share * spanOf(parameters[axis])),
+  );
+}
+
+function noiseOf({ measurements }: Data, asked: FitOptions["noise"]): FitResult["noise"] {
+  if (asked !== undefined && asked !== "relative" && asked !== "absolute")
+    throw badValue("noise", asked, "choose relative or absolute");
+  if (measurements[0].uncertainty !== null) {
+    if (asked) throw badValue("noise", asked, "the table gives each uncertainty; leave out one of the two");
+    return "stated";
+  }
+  const unsigned = measurements.find(({ measured }) => measured <= 0);
+  if (unsigned && asked === "relative")
+    throw new InputError(
+      `${unsigned.place}: the measurement is ${unsigned.measured}, and relative noise needs positive ones: use --noise absolute.`,
+    );
+  return asked ?? (unsigned ? "absolute" : "relative");
+}
+
+/** For each place, the prediction of each measurement. */
+export async function predictAll(
+  { parameters, data, task, groups }: Fitting,
+  runner: Runner,
+  places: readonly number[][],
+): Promise<Prediction[][]> {
+  const points = places.flatMap((at) => {
+    const own = parameters.map((parameter, axis) => parameterAt(parameter, at[axis]));
+    return groups.map(({ values, outputs }) => ({ values: [...values, ...own], outputs }));
+  });
+  const outcomes = await runner.all(task, points);
+  return places.map((_, place) => {
+    const predictions = new Array<Prediction>(data.measurements.length);
+    for (const [index, { members }] of groups.entries()) {
+      const outcome = outcomes[place * groups.length + index];
+      for (const [slot, member] of members.entries()) predictions[member] = { outcome, value: outcome.outputs[slot] };
+    }
+    return predictions;
+  });
+}
+
+export function squaresOf(fitting: Fitting, runner: Runner): Squares {
+  const {
+    parameters,
+    noise,
+    data: { measurements, outputs },
+  } = fitting;
+  const sizes = new Map(
+    outputs.map(({ path }) => {
+      const values = measurements.filter(({ output }) => output === path).map(({ measured }) => measured ** 2);
+      return [path, Math.sqrt(sum(values) / values.length) || 1];
+    }),
+  );
+  const residualOf = ({ measured, uncertainty, output }: Measurement, value: number): number =>
+    noise === "relative" ? Math.log(measured / value) : (measured - value) / (uncertainty ?? sizes.get(output) ?? 1);
+  return {
+    low: parameters.map(() => 0),
+    high: parameters.map(spanOf),
+    residuals: async (places) =>
+      (await predictAll(fitting, runner, places)).map((predictions) => {
+        const residuals = predictions.map(({ value }, index) => residualOf(measurements[index], value ?? Number.NaN));
+        return residuals.every(Number.isFinite) ? residuals : undefined;
+      }),
+  };
+}
+
+/** The case with the fitted values, and its own values of the conditions. */
+export function fittedCase({ task, parameters }: Fitting, values: number[]): Promise<Prepared> {
+  return prepareAt({ ...task, paths: parameters.map(({ path }) => path) }, { values });
+}

@@ -1,0 +1,115 @@
+/** All the ways in which a fit may mislead, in words. */
+import { largest, sum } from "../../../core/numerics/arrays.ts";
+import { figures, percent } from "../../../core/text.ts";
+import { describeError } from "../../ladder.ts";
+import { showDesign, showInput } from "../naming.ts";
+import { rareChiSquare } from "../statistics.ts";
+import type { FitResult, FittedParameter } from "./fit.ts";
+
+export interface Findings {
+  isConverged: boolean;
+  /** The values at other minima that fit about as well. */
+  rivals: number[][];
+  /** Of the parameters' coordinates, up to a factor. */
+  covariance: number[][];
+}
+
+const ENTANGLED = 0.99;
+
+/** A warning takes away trust, and a note does not. */
+export function judge(
+  result: FitResult,
+  { isConverged, rivals, covariance }: Findings,
+): { warnings: string[]; notes: string[] } {
+  const { parameters, points } = result;
+  const warnings = isConverged
+    ? []
+    : ["The search was still moving when it stopped: narrow the bounds, or fit fewer parameters."];
+  const pairs = entangledPairs(result, covariance);
+  warnings.push(...pairs.map(({ words }) => words));
+  for (const [axis, parameter] of parameters.entries()) {
+    if (!parameter.isDetermined && !pairs.some(({ axes }) => axes.includes(axis))) warnings.push(looseness(parameter));
+  }
+  const rival = rivals.find((values) =>
+    parameters.some(({ low, high }, axis) => values[axis] < (low ?? -Infinity) || values[axis] > (high ?? Infinity)),
+  );
+  if (rival)
+    warnings.push(
+      `Another start ended outside the intervals and fits about as well: ${showDesign(parameters, rival)}.`,
+    );
+  const doubted = points.filter(({ trusted }) => !trusted);
+  if (doubted.length > 0)
+    warnings.push(
+      `The model is not trusted at ${doubted.length} of the ${points.length} measurements. The first is ${doubted[0].place}: ${doubted[0].reason}`,
+    );
+  const models = [...new Set(points.map(({ model }) => model))].join(" and ");
+  const error = describeError(Math.max(1e-4, largest(points.map((point) => point.error ?? 0))));
+  const notes = [
+    `The intervals count only the scatter of the data: not doubt in the other inputs, nor the error of the ${models} model, which is up to ${error} in its headline output.`,
+  ];
+  return { warnings: [...warnings, ...misfits(result)], notes };
+}
+
+function entangledPairs(
+  { parameters, correlation }: FitResult,
+  covariance: number[][],
+): { axes: number[]; words: string }[] {
+  return parameters.flatMap((first, i) =>
+    parameters.flatMap((second, j) => {
+      if (j <= i || first.isDetermined || second.isDetermined || Math.abs(correlation[i][j]) < ENTANGLED) return [];
+      const power = -covariance[i][j] / covariance[j][j];
+      // Two parameters that both do nothing are correlated by round-off alone.
+      if (Math.abs(power) < 0.05 || Math.abs(power) > 20) return [];
+      const product = `${first.path} ${power > 0 ? "×" : "/"} ${second.path}${figures(Math.abs(power), 2) === "1" ? "" : `^${figures(Math.abs(power), 2)}`}`;
+      const seen = first.log && second.log ? `they see only about ${product}` : "one makes up for the other";
+      return [
+        {
+          axes: [i, j],
+          words: `The data cannot tell ${first.path} from ${second.path}: ${seen}. Fix one, or measure under other conditions.`,
+        },
+      ];
+    }),
+  );
+}
+
+function looseness(parameter: FittedParameter): string {
+  const { path, value, low, high, from, to } = parameter;
+  const show = (end: number): string => showInput(parameter, end);
+  let limits = "the data set no limit on it within its bounds";
+  if (low !== null && high !== null) limits = `anything from ${show(low)} to ${show(high)} fits`;
+  else if (low !== null) limits = `they say only that it is above ${show(low)}`;
+  else if (high !== null) limits = `they say only that it is below ${show(high)}`;
+  const remedy =
+    value === from || value === to
+      ? "It ended on a bound: widen the bounds, or check the rest of the case."
+      : "Widen its bounds, or measure where it matters more.";
+  return `The data cannot fix ${path}: ${limits}. ${remedy}`;
+}
+
+/** Signs that the model does not describe the data, which would make the intervals mean little. */
+function misfits({ points, parameters, noise, scatter, conditions }: FitResult): string[] {
+  const freedom = points.length - parameters.length;
+  if (noise === "stated" && scatter ** 2 > rareChiSquare(freedom))
+    return [
+      `The residuals are ${figures(scatter, 2)} times the stated uncertainties, more than chance allows: the case does not describe the data, or the uncertainties are too small. The intervals are widened to match.`,
+    ];
+  if (noise !== "stated" && scatter > 0.3)
+    return [
+      `The residuals are typically ${percent(scatter)} of the values: check the units, and that the case describes the experiment.`,
+    ];
+  // Without a drift, neighbouring residuals have a correlation within about 1/√n of zero.
+  const drifts = conditions.filter((_, column) => {
+    const ordered = points
+      .toSorted((a, b) => Number(a.conditions[column]) - Number(b.conditions[column]))
+      .map(({ residual }) => residual);
+    const correlation =
+      sum(ordered.map((value, index) => value * (ordered[index + 1] ?? 0))) / sum(ordered.map((value) => value ** 2));
+    return scatter > (noise === "stated" ? 0.5 : 0.002) && correlation > Math.max(0.5, 2.2 / Math.sqrt(points.length));
+  });
+  return drifts
+    .slice(0, 1)
+    .map(
+      ({ path }) =>
+        `The residuals drift with ${path} instead of scattering: the case misses something, and the intervals are too narrow.`,
+    );
+}

@@ -1,0 +1,159 @@
+/** The best design within bounds, or the one that reaches a target. */
+import { InputError, SolveError } from "../../../core/errors.ts";
+import type { Property } from "../../../core/problem.ts";
+import { problemOf } from "../../case/check.ts";
+import { caseSchema } from "../../case/schema.ts";
+import { FORMAT_VERSION, type InputFile, type Range } from "../../result.ts";
+import { firstAnswer, type Outcome, solveAt, type Task } from "../evaluate.ts";
+import { ascending, type Bounds, findKey, rangeOf, readBounds, valueAlong } from "../keys.ts";
+import type { Column } from "../outputs.ts";
+import { type Runner, type StudyOptions, withRunner } from "../runner.ts";
+import { type Confirmation, confirm, noConfirmation } from "./confirm.ts";
+import { checkGoalOptions, type Goal, type GoalOptions, readGoal, scoreOf } from "./goal.ts";
+import { findBest, findCrossing, lineThrough, scanPlaces, type Trial, type TryAll } from "./search.ts";
+import { judge } from "./verdict.ts";
+
+export interface OptimiseOptions extends StudyOptions, GoalOptions {
+  /** The bounds of each key: "FROM..TO", with ":log" or ":linear" if wanted. */
+  vary: Readonly<Record<string, string>>;
+  /** False leaves out the full solver's check of the winner. */
+  confirm?: boolean;
+}
+
+export interface Design extends Outcome {
+  /** In SI, in the order of the result's `inputs`. */
+  inputs: number[];
+}
+
+export interface OptimiseResult {
+  formatVersion: number;
+  study: "optimise";
+  problem: string;
+  goal: Goal;
+  /** False if the target or the requirements cannot be met. `best` is then the nearest miss. */
+  reached: boolean;
+  /** If false, `warnings` says why. */
+  trusted: boolean;
+  warnings: string[];
+  notes: string[];
+  inputs: (Range & { value: number; onBound: "lower" | "upper" | null })[];
+  /** The outputs that the goal names. */
+  outputs: Column[];
+  best: Design;
+  confirmation: Confirmation;
+  /** How many designs were tried, and how many of them were not trusted or had no answer. */
+  count: number;
+  untrusted: number;
+  failed: number;
+  /** For each input, the designs from bound to bound with the others held at their best. */
+  lines: Design[][];
+  properties: Property[];
+  files: InputFile[];
+  /** The best design in SI, presets filled in: enough to run it. */
+  case: Record<string, unknown>;
+}
+
+const MOST_KEYS = 8;
+const NEAR_BOUND = 1e-3;
+
+export async function findOptimum(given: unknown, options: OptimiseOptions): Promise<OptimiseResult> {
+  const schema = caseSchema(await problemOf(given));
+  const bounds = Object.entries(options?.vary ?? {}).map(([path, text]) =>
+    ascending(readBounds(findKey(schema, path), text)),
+  );
+  if (bounds.length === 0 || bounds.length > MOST_KEYS)
+    throw new InputError(`Give the bounds of 1 to ${MOST_KEYS} keys, each as in --vary texture.period=1mm..100mm.`);
+  checkGoalOptions(options, bounds);
+  const bare: Task = {
+    given,
+    directory: options.directory,
+    policy: "finest",
+    paths: bounds.map(({ path }) => path),
+    outputs: [],
+  };
+  const places = [bounds.map(() => 0.5), ...scanPlaces(bounds.length)];
+  const sample = await firstAnswer(
+    bare,
+    places.map((at) => ({ values: valuesAt(bounds, at) })),
+    options,
+  );
+  const { goal, columns } = readGoal(options, bounds, sample.solved);
+  const task = { ...bare, outputs: columns.map(({ path }) => path) };
+
+  const { best, crossings, lines, tried } = await withRunner("optimise", options, async (runner) => {
+    const tried = new Map<string, Outcome>();
+    const tryAll = trialsOf(runner, task, bounds, goal, tried);
+    const found =
+      goal.target === null
+        ? { best: await findBest(tryAll, bounds.length), crossings: 1 }
+        : await findCrossing(tryAll, goal.target);
+    const lines: Trial[][] = [];
+    for (const axis of bounds.keys()) lines.push(await tryAll(lineThrough(found.best.at, axis)));
+    return { ...found, lines, tried: [...tried.values()] };
+  });
+  if (best.cost === Infinity)
+    throw new SolveError(
+      `No design within the bounds has a value for ${task.outputs.join(" and ")}: widen the bounds, or the case's times.`,
+    );
+
+  const winner = await solveAt(task, best, options);
+  const reached = best.violation === 0 && crossings > 0;
+  const designOf = ({ values, outcome }: Trial): Design => ({ inputs: values, ...outcome });
+  const boundOf = ({ from, to }: Bounds, axis: number): "lower" | "upper" | null => {
+    const [share, value] = [best.at[axis], best.values[axis]];
+    return share < NEAR_BOUND || value === from ? "lower" : share > 1 - NEAR_BOUND || value === to ? "upper" : null;
+  };
+  const result: OptimiseResult = {
+    formatVersion: FORMAT_VERSION,
+    study: "optimise",
+    problem: winner.problem.name,
+    goal,
+    reached,
+    trusted: false,
+    warnings: [],
+    notes: [],
+    inputs: bounds.map((key, axis) => ({ ...rangeOf(key), value: best.values[axis], onBound: boundOf(key, axis) })),
+    outputs: columns,
+    best: designOf(best),
+    confirmation:
+      options.confirm === false || !reached ? noConfirmation("skipped") : await confirm(winner, columns, options),
+    count: tried.length,
+    untrusted: tried.filter(({ model, trusted }) => model !== null && !trusted).length,
+    failed: tried.filter(({ model }) => model === null).length,
+    lines: lines.map((line) => line.map(designOf)),
+    properties: winner.result.properties,
+    files: winner.result.files,
+    case: winner.result.case,
+  };
+  return { ...result, ...judge(winner, result, { best, lines, crossings, tried }) };
+}
+
+const valuesAt = (bounds: readonly Bounds[], at: readonly number[]): number[] =>
+  bounds.map((key, axis) => valueAlong(key, at[axis]));
+
+/** No design is solved twice. */
+function trialsOf(
+  runner: Runner,
+  task: Task,
+  bounds: readonly Bounds[],
+  goal: Goal,
+  tried: Map<string, Outcome>,
+): TryAll {
+  return async (places) => {
+    const designs = places.map((at) => ({ at, values: valuesAt(bounds, at) }));
+    const fresh = [...new Map(designs.map(({ values }) => [String(values), { values }]))].filter(
+      ([name]) => !tried.has(name),
+    );
+    const outcomes = await runner.all(
+      task,
+      fresh.map(([, point]) => point),
+    );
+    for (const [index, [name]] of fresh.entries()) tried.set(name, outcomes[index]);
+    return designs.map(({ at, values }) => {
+      const outcome = tried.get(String(values)) as Outcome;
+      const lookUp = (path: string): number | null =>
+        task.outputs.includes(path) ? outcome.outputs[task.outputs.indexOf(path)] : values[task.paths.indexOf(path)];
+      return { at, values, outcome, ...scoreOf(goal, lookUp) };
+    });
+  };
+}

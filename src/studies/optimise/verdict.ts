@@ -1,0 +1,100 @@
+/** All the ways in which an optimum may mislead, in words. */
+import { percent } from "../../../core/text.ts";
+import type { Solved } from "../../ladder.ts";
+import type { Outcome } from "../evaluate.ts";
+import { labelOf, showInput, showOutput } from "../naming.ts";
+import { shortfallOf } from "./goal.ts";
+import type { OptimiseResult } from "./optimise.ts";
+import type { Trial } from "./search.ts";
+
+export interface Search {
+  best: Trial;
+  lines: Trial[][];
+  crossings: number;
+  tried: Outcome[];
+}
+
+/** A warning takes away trust, and a note does not. */
+export function judge(
+  winner: Solved,
+  result: OptimiseResult,
+  search: Search,
+): Pick<OptimiseResult, "trusted" | "warnings" | "notes"> {
+  const { best, confirmation, count, untrusted, failed } = result;
+  const warnings: string[] = [];
+  if (!result.reached) {
+    const aim = result.goal.target === null ? "meets the requirements" : "reaches the target";
+    warnings.push(`No design that was tried within the bounds ${aim}. The one shown comes nearest.`);
+  }
+  if (!best.trusted && confirmation.verdict !== "confirmed")
+    warnings.push(
+      `The ${best.model} model is not trusted at this design, so the true optimum may lie elsewhere. ${best.reason}`,
+    );
+  if (confirmation.verdict === "contradicted")
+    warnings.push(
+      `The full solver differs by ${percent(confirmation.gap ?? 0)}. Narrow the bounds, and search with --model full.`,
+    );
+  if (confirmation.verdict === "inconclusive")
+    warnings.push(`The full solver could not confirm it. ${confirmation.reason}`);
+  const firstFailure = search.tried.find(({ model }) => model === null);
+  if (firstFailure)
+    warnings.push(
+      `${failed} of the ${count} designs tried had no answer, and a better one may lie among them. The first: ${firstFailure.reason}`,
+    );
+
+  const notes = [...placeNotes(result, search), ...(result.reached ? marginNotes(winner, result, search) : [])];
+  if (untrusted > 0) {
+    const here = best.trusted ? "though it is at this one" : "this one among them";
+    notes.push(
+      `The ${best.model} model is not trusted at ${untrusted} of the ${count} designs tried, ${here}. A better design could hide there.`,
+    );
+  }
+  return { trusted: warnings.length === 0, warnings, notes: [...notes, ...winner.result.notes] };
+}
+
+function placeNotes({ inputs, goal, reached }: OptimiseResult, { best, lines, crossings }: Search): string[] {
+  const notes = inputs.flatMap((input, axis) => {
+    const equals = lines[axis].filter(
+      ({ cost, violation, values }) =>
+        violation === best.violation &&
+        Math.abs(cost - best.cost) <= 1e-9 * Math.abs(best.cost) &&
+        values[axis] !== best.values[axis],
+    );
+    if (goal.target === null && equals.length > 1) {
+      const all = [best, ...equals].map(({ values }) => values[axis]);
+      const span = `${showInput(input, Math.min(...all))} to ${showInput(input, Math.max(...all))}`;
+      return [`The best value of ${input.path} is not unique: others from ${span} do as well.`];
+    }
+    if (!input.onBound) return [];
+    return [
+      `${input.path} is on its ${input.onBound} bound: ${reached ? "a better" : "a nearer"} design may lie beyond it.`,
+    ];
+  });
+  if (crossings > 1)
+    notes.push(`The target is crossed ${crossings} times within the bounds; this is the lowest crossing.`);
+  return notes;
+}
+
+/** A design that just meets a limit in one model may just miss it in another. */
+function marginNotes(
+  { problem }: Solved,
+  { goal, outputs, best, confirmation }: OptimiseResult,
+  search: Search,
+): string[] {
+  const notes = goal.requirements.flatMap((requirement) => {
+    const index = outputs.findIndex(({ path }) => path === requirement.output);
+    const value = confirmation.outputs[index];
+    if (typeof value !== "number" || shortfallOf(requirement, value) === 0) return [];
+    return [
+      `In the full solver the ${labelOf(problem, requirement.output)} is ${showOutput(problem, outputs[index], value, 4)}, which misses its limit: leave a margin.`,
+    ];
+  });
+  if (
+    goal.target !== null &&
+    search.best.cost > 1e-3 * Math.abs(goal.target || (search.lines[0].find(({ cost }) => cost < Infinity)?.cost ?? 0))
+  )
+    notes.push(
+      `The ${labelOf(problem, goal.path)} passes the target in a step, to ${showOutput(problem, outputs[0], best.outputs[0], 4)}.`,
+    );
+  return notes;
+}
