@@ -61,6 +61,8 @@ export interface FieldFigure extends Titled {
   contours?: { values: readonly number[]; levels: readonly number[] }[];
   /** Marks the cell round each point that is in the region, and is named in a legend. `blank` hides the field. */
   regions?: { label: string; style: "hatched" | "dotted" | "blank"; has: readonly boolean[] }[];
+  /** A name for each point, or null. A line parts the cells of different names. */
+  zones?: readonly (string | null)[];
   /** Heavy lines over the field, such as an interface. */
   lines?: Curve[];
   labels?: Label[];

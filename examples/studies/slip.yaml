@@ -5,3 +5,4 @@ channel: { height: 100 µm, meanSpeed: 1 mm/s }
 texture: { period: 5 mm, gasFraction: 0.8 }
 liquid: water
 surfactant: { preset: SDS, concentration: 0.01 mM }
+tolerance: 15 % # the reduced model claims only about this for the shortest plastrons

@@ -21,6 +21,21 @@ const MARKS: Partial<Record<NonNullable<Curve["style"]>, Mark>> = {
   rug: (cx, cy, stroke) => tag("path", { d: `M${round(cx)},${round(cy - 5)}v10`, stroke, "stroke-width": 2 }),
 };
 
+/** Marks of one kind that are closer than this, in pixels, would only blot each other out. */
+const SPACING: Partial<Record<NonNullable<Curve["style"]>, number>> = { dots: 1, rug: 1, crosses: 6, rings: 6 };
+
+function spaced(points: [number, number][], spacing?: number): [number, number][] {
+  if (!spacing) return points;
+  const kept = new Map<string, [number, number]>();
+  for (const [x, y] of points) {
+    const [i, j] = [Math.floor(x / spacing), Math.floor(y / spacing)];
+    const near = [-1, 0, 1].flatMap((across) => [-1, 0, 1].map((up) => kept.get(`${i + across} ${j + up}`)));
+    if (!near.some((other) => other && Math.hypot(other[0] - x, other[1] - y) < spacing) && !kept.has(`${i} ${j}`))
+      kept.set(`${i} ${j}`, [x, y]);
+  }
+  return [...kept.values()];
+}
+
 function colourOf({ colour }: Curve, index: number): string {
   return colour === "black" ? INK : colour === "grey" ? "#808080" : PALETTE[(colour ?? index) % PALETTE.length];
 }
@@ -65,7 +80,7 @@ function stroke(points: [number, number][], { style = "line" }: Curve, colour: s
     "stroke-linejoin": "round",
   });
   const mark = MARKS[style];
-  const marks = mark ? dots.filter(isDrawable).map(([cx, cy]) => mark(cx, cy, colour)) : [];
+  const marks = mark ? spaced(dots.filter(isDrawable), SPACING[style]).map(([cx, cy]) => mark(cx, cy, colour)) : [];
   return (mark && style !== "joined" ? "" : path) + marks.join("");
 }
 

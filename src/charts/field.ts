@@ -5,7 +5,7 @@ import type { FieldFigure, Label } from "../../core/figure.ts";
 import { clamp, interpolate } from "../../core/numerics/arrays.ts";
 import { type Frame, frame, ruler, widestTick } from "./axes.ts";
 import { BAR_ROOM, colourBar, VIRIDIS } from "./colours.ts";
-import { drawRegions, withoutHoles } from "./regions.ts";
+import { drawRegions, drawZones, withoutHoles } from "./regions.ts";
 import { INTERFACE_RED, polyline, tag, text, textWidth } from "./svg.ts";
 
 const BANDS = VIRIDIS.length;
@@ -57,7 +57,7 @@ export function fieldChart(figure: FieldFigure): string {
       "stroke-width": 1.6,
       "stroke-linecap": "square",
     }),
-    drawRegions(figure, plot),
+    drawRegions(figure, plot) + drawZones(figure, plot),
     plot.markup,
     tag("path", { d: lines.join(""), fill: "none", stroke: INTERFACE_RED, "stroke-width": 3.5 }),
     ...(figure.labels ?? []).map((label) => drawLabel(label, plot)),

@@ -1,7 +1,7 @@
 /** Parts of a field that are singled out, cell by cell, with a legend above the plot. */
 import type { FieldFigure } from "../../core/figure.ts";
 import type { Frame } from "./axes.ts";
-import { INK, round, tag, text, textWidth } from "./svg.ts";
+import { INK, INTERFACE_RED, round, tag, text, textWidth } from "./svg.ts";
 
 const FILLS = { hatched: "url(#hatched)", dotted: "url(#dotted)", blank: "#d4d4d4" };
 const LEGEND_Y = 40;
@@ -10,7 +10,8 @@ const LEGEND_Y = 40;
 function patterns(): string {
   const tile = { width: 8, height: 8, patternUnits: "userSpaceOnUse" };
   const stripes =
-    tag("rect", { width: 1, height: 8, fill: "white" }) + tag("rect", { x: 1, width: 1, height: 8, fill: INK });
+    tag("rect", { width: 0.7, height: 8, fill: "white", "fill-opacity": 0.7 }) +
+    tag("rect", { x: 0.7, width: 0.7, height: 8, fill: INK, "fill-opacity": 0.7 });
   const dot = tag("circle", { cx: 4, cy: 4, r: 1.6, fill: INK, stroke: "white", "stroke-width": 0.8 });
   return (
     tag("pattern", { id: "hatched", ...tile, patternTransform: "rotate(45)" }, stripes) +
@@ -43,6 +44,20 @@ export function drawRegions({ xs, ys, regions = [] }: FieldFigure, plot: Frame):
     return tag("path", { d: runs.join(""), fill: FILLS[style] }) + entry;
   });
   return tag("defs", {}, patterns()) + drawn.join("");
+}
+
+export function drawZones({ xs, ys, zones = [] }: FieldFigure, plot: Frame): string {
+  const [columns, rows] = [cellEdges(xs.map(plot.x)), cellEdges(ys.map(plot.y))];
+  const borders = zones.flatMap((zone, cell) => {
+    const [i, j] = [cell % xs.length, Math.floor(cell / xs.length)];
+    const differs = (other: string | null | undefined): boolean => Boolean(zone && other) && other !== zone;
+    return [
+      i + 1 < xs.length && differs(zones[cell + 1]) ? `M${columns[i + 1]},${rows[j]}V${rows[j + 1]}` : "",
+      differs(zones[cell + xs.length]) ? `M${columns[i]},${rows[j + 1]}H${columns[i + 1]}` : "",
+    ];
+  });
+  const d = borders.join("");
+  return d && tag("path", { d, fill: "none", stroke: INTERFACE_RED, "stroke-width": 2, "stroke-linecap": "square" });
 }
 
 /** A point with no value takes that of the one before, so that no false contours ring the blank that covers it. */

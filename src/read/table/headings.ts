@@ -47,6 +47,9 @@ interface Reading {
 
 function readingsOf(heading: string): Reading[] {
   if (heading.length > LONGEST_HEADING) return [];
+  // Folding would drop these signs, and with them the unit.
+  const sign = /^(.*?)[\s_/,([{]*(?:\bin\s+)?([%°])[\s)\]}]*$/s.exec(heading);
+  if (sign) return [{ name: foldHeading(sign[1]), unit: sign[2], isCertain: true }];
   const whole = { name: foldHeading(heading), unit: "", isCertain: true };
   const bracketed = BRACKETED.exec(heading);
   if (bracketed) return [whole, { name: foldHeading(bracketed[1]), unit: bracketed[2], isCertain: true }];

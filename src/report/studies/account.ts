@@ -25,9 +25,6 @@ export interface Mark {
   outcome: Pick<Outcome, "model" | "trusted">;
 }
 
-/** More marks than this would hide the curve that they lie on. */
-const MOST_ON_CURVE = 80;
-
 export function thinned<T>(items: readonly T[], most: number): T[] {
   if (items.length <= most) return [...items];
   return Array.from({ length: most }, (_, index) => items[Math.round((index * (items.length - 1)) / (most - 1))]);
@@ -39,7 +36,7 @@ export const pointsOf = (marks: readonly Mark[]): Pick<Curve, "x" | "y"> => ({
 });
 
 /** Marks for the points that are not trusted, that the full solver answered, and that have no value. */
-export function trustMarks(marks: readonly Mark[], most = MOST_ON_CURVE): Curve[] {
+export function trustMarks(marks: readonly Mark[]): Curve[] {
   const kinds: [Curve["label"], Curve["style"], Curve["colour"], (mark: Mark) => boolean][] = [
     ["not trusted", "crosses", "black", ({ y, outcome }) => !Number.isNaN(y) && !outcome.trusted],
     ["full solver", "rings", "black", ({ y, outcome }) => !Number.isNaN(y) && outcome.model === "full"],
@@ -48,6 +45,6 @@ export function trustMarks(marks: readonly Mark[], most = MOST_ON_CURVE): Curve[
   ];
   return kinds.flatMap(([label, style, colour, applies]) => {
     const some = marks.filter(applies);
-    return some.length > 0 ? [{ label, style, colour, ...pointsOf(thinned(some, most)) }] : [];
+    return some.length > 0 ? [{ label, style, colour, ...pointsOf(some) }] : [];
   });
 }

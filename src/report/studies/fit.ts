@@ -97,7 +97,7 @@ function fitFigures(problem: Problem, result: FitResult, output: Column): Record
     some.map((point) => ({ x: xOf(point), y: yOf(point), outcome: point }));
   const isNamed = series.length > 1 && series.length <= MOST_SERIES;
   const data = (yOf: (point: FittedPoint) => number, label?: string): Curve[] => [
-    ...trustMarks(marksOf(points, yOf), points.length),
+    ...trustMarks(marksOf(points, yOf)),
     ...series.map(
       ([name, some], index): Curve => ({
         label: isNamed ? name : index === 0 ? label : undefined,

@@ -4,9 +4,7 @@ import { percent } from "../../../core/text.ts";
 import type { OutputSpread } from "../../result.ts";
 import { capitalised, labelOf, outputAxis, showInput, showOutput } from "../../studies/naming.ts";
 import type { Sampled } from "../../studies/spread.ts";
-import { type Account, type Mark, pointsOf, thinned, trustMarks } from "./account.ts";
-
-const MOST_POINTS = 2000;
+import { type Account, type Mark, pointsOf, trustMarks } from "./account.ts";
 
 export function spreadAccount(sampled: Sampled): Account {
   const { problem, result, spread } = sampled;
@@ -64,9 +62,9 @@ function spreadFigures({ problem, spread, points, outcomes }: Sampled): Record<s
         label: trusted.length > 0 && trusted.length < marks.length ? "trusted" : undefined,
         style: "dots",
         colour: 0,
-        ...pointsOf(thinned(trusted, MOST_POINTS)),
+        ...pointsOf(trusted),
       },
-      ...trustMarks(marks, MOST_POINTS),
+      ...trustMarks(marks),
     ];
   };
   const ordered = outcomes
@@ -93,7 +91,7 @@ function spreadFigures({ problem, spread, points, outcomes }: Sampled): Record<s
     const { unit, log } = spread.ranges[index];
     figures[path] = () => ({
       kind: "curves",
-      title: `${path} explains ${Math.round(100 * share)}%`,
+      title: `${path} explains about ${Math.round(100 * share)}%`,
       caption: "Every point against one range. The narrower the band, the more that range decides.",
       x: { label: path, unit, log },
       y: axis,

@@ -26,7 +26,7 @@ export interface Swept {
 
 const MOST_CURVES = 6;
 const MOST_FIGURES = 6;
-const MOST_POINTS = 3000;
+
 const MARKS = "Crosses are not trusted, rings are the full solver's, and ticks along the bottom have no value.";
 
 /** The rows in `series` make one curve of the output at `output`. */
@@ -134,7 +134,7 @@ function curvesFigure(
   );
   const curves = marks.map((some, index) => {
     const style = isJoined ? (some.length > 30 ? "line" : "joined") : some.length > 100 ? "dots" : "points";
-    return { label: series[index].label, colour: index, style, ...pointsOf(thinned(some, MOST_POINTS)) } as const;
+    return { label: series[index].label, colour: index, style, ...pointsOf(some) } as const;
   });
   return {
     kind: "curves",
@@ -142,6 +142,6 @@ function curvesFigure(
     caption: MARKS,
     x: across?.axis ?? { label: "row", isWhole: true },
     y: axis,
-    curves: [...trustMarks(marks.flat(), isJoined ? 60 * series.length : MOST_POINTS), ...curves],
+    curves: [...trustMarks(marks.flat()), ...curves],
   };
 }

@@ -37,14 +37,14 @@ export function mapFigure({ problem, result, rows }: Swept, across: Varied, up: 
     kind: "field",
     title: capitalised(labelOf(problem, result.outputs[output].path)),
     caption:
-      "White lines part the regimes. Dots are where the full solver answered, stripes are not trusted, and grey has no value.",
+      "Red lines part the regimes. Dots are where the full solver answered, stripes are not trusted, and grey has no value.",
     x: across.axis,
     y: up.axis,
     colour: axis,
     xs,
     ys,
     values: found.map(place),
-    contours: members.map((has) => ({ values: has.map(Number), levels: [0.5] })),
+    zones: cells.map(({ regime }) => regime),
     regions: regions.filter(({ has }) => has.includes(true)),
     labels,
   };

@@ -141,7 +141,12 @@ async function begin(
     options.onProgress?.({ kind: "checkpoint", model: "sweep", message, seconds: 0 });
     return { columns: stored, tally, left: [] };
   }
-  const { solved, index } = await firstAnswer(taskOf(plan, []), probePoints(plan), options);
+  const { solved, index } = await firstAnswer(taskOf(plan, []), probePoints(plan), options).catch((failure) => {
+    const isTabled = options.table !== undefined && plan.factors[0].inputs.some(({ path }) => path === failure.key);
+    throw isTabled
+      ? new InputError(`No row of the table could be answered. In the first, ${failure.message}`)
+      : failure;
+  });
   const { columns, left } = chooseColumns(solved, plan.asked);
   const tally = new Tally(columns, keepRows ? [] : undefined);
   file?.create(headingLine(inputsOf(plan), columns));
