@@ -15,7 +15,7 @@ const LARGEST_BATCH = 256;
 /** While one slow point holds up the order, no more than this many later ones are kept waiting. */
 const MOST_AHEAD = 20_000;
 /** Workers take about this long to start, so a smaller study is done sooner without them. */
-const POOL_WORTH = { milliseconds: 500, points: 2000 };
+const POOL_WORTH = { milliseconds: 500, points: 1000 };
 const SLICE_MS = 30;
 const PROGRESS_MS = 200;
 

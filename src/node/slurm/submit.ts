@@ -65,6 +65,8 @@ export async function solveOnSlurm(
 ): Promise<void> {
   const folder = resolve(`${file}.slurm`);
   if (taken === countOf(study.plan) && !existsSync(folder)) return;
+  if (folder.includes("\\"))
+    throw new InputError(`Slurm cannot write its logs in ${folder}: choose a path with no backslash.`);
   const shared = await openFolder(folder, study, options);
   const wanted = Array.from({ length: chunkCount(shared) }, (_, chunk) => chunk).filter(
     (chunk) => spanOf(shared, chunk)[1] > taken,
@@ -137,7 +139,7 @@ async function send(folder: string, chunks: readonly number[], options: SlurmOpt
   const array = `--array=${indexList(chunks)}${options.atOnce ? `%${options.atOnce}` : ""}`;
   const job = await sbatch([
     "--job-name=marangoni",
-    "--output=chunk-%a.log",
+    `--output=${join(folder.replaceAll("%", "%%"), "chunk-%a.log")}`,
     ...(options.sbatch ?? []),
     `--chdir=${folder}`,
     array,

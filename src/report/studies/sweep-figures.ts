@@ -82,9 +82,9 @@ export function sweepFigures(
         rows: rows.filter(({ inputs }) => inputs[family.index] === value),
       }));
       figures[path] = () => curvesFigure(swept, across, series, true, ` for each ${family.axis.label}`);
-    } else if (numeric.length === 0) figures[path] = () => curvesFigure(swept, undefined, [{ output, rows }], false);
-    else {
-      for (const across of numeric.slice(0, MOST_FIGURES))
+    } else {
+      figures[path] = () => curvesFigure(swept, undefined, [{ output, rows }], false, " of each row");
+      for (const across of numeric.slice(0, MOST_FIGURES - 1))
         figures[`${path}-${across.axis.label}`] = () => curvesFigure(swept, across, [{ output, rows }], false);
     }
   }

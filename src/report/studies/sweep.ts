@@ -53,12 +53,15 @@ function extremes(problem: Problem, { inputs, outputs }: SweepResult): Rows {
   const rows = outputs.slice(0, MOST_OUTPUTS_SHOWN).flatMap((output, index) => {
     const label = labelOf(problem, output.path);
     if (!output.lowest || !output.highest) return [[label, "", "no value in any row", ""]];
-    return [output.lowest, output.highest].map((row, end) => [
+    const ends = [output.lowest, output.highest].map((row, end) => [
       end === 0 ? label : "",
       end === 0 ? "lowest" : "highest",
       `${showOutput(problem, output, row.outputs[index])}${row.trusted ? "" : " (NOT TRUSTED)"}`,
       `row ${row.row}: ${showDesign(inputs, row.inputs)}`,
     ]);
+    return output.missing > 0
+      ? [...ends, ["", "", showOutput(problem, output, null), `in ${output.missing} of the rows`]]
+      : ends;
   });
   return [["output", "", "value", "where"], ...rows];
 }

@@ -6,6 +6,8 @@ export interface SweepOutput extends Column {
   /** The rows with the least and the greatest value, trusted or not; null if no row has a value. */
   lowest: SweepRow | null;
   highest: SweepRow | null;
+  /** How many rows were answered with "never" or "none" for it. */
+  missing: number;
 }
 
 export class Tally {
@@ -22,7 +24,7 @@ export class Tally {
     /** Filled with every row, if it is given. */
     readonly rows?: SweepRow[],
   ) {
-    this.outputs = columns.map((column) => ({ ...column, lowest: null, highest: null }));
+    this.outputs = columns.map((column) => ({ ...column, lowest: null, highest: null, missing: 0 }));
   }
 
   add(row: SweepRow): void {
@@ -40,7 +42,10 @@ export class Tally {
     }
     for (const [index, output] of this.outputs.entries()) {
       const value = row.outputs[index];
-      if (value === null) continue;
+      if (value === null) {
+        output.missing++;
+        continue;
+      }
       if (value < (output.lowest?.outputs[index] ?? Infinity)) output.lowest = row;
       if (value > (output.highest?.outputs[index] ?? -Infinity)) output.highest = row;
     }

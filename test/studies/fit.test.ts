@@ -1,0 +1,102 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parseQuantity } from "../../core/units.ts";
+import { fit as fitTo, sweep } from "../../src/index.ts";
+import { inverseCurvature, profileEnd } from "../../src/studies/fit/intervals.ts";
+import { minimiseSquares, slopesAt } from "../../src/studies/fit/least-squares.ts";
+import { student95 } from "../../src/studies/statistics.ts";
+import { inProject, workspace } from "../cli/command.ts";
+import { bytes, CHANNEL, example, fixture } from "./shared.ts";
+
+const CONCENTRATION = { vary: { "surfactant.concentration": true }, jobs: 1 };
+
+/** The channel's slip at several periods, each multiplied by `factor(row)`. */
+async function slipTable(factor, given = CHANNEL, periods = "1mm..30mm:8:log") {
+  const { rows } = await sweep(given, { vary: { "texture.period": periods }, outputs: ["slipLength"], jobs: 1 });
+  const lines = rows.map(({ inputs, outputs }, row) => `${inputs[0]},${outputs[0] * factor(row)}\n`);
+  return bytes(`period (m),slipLength (m)\n${lines.join("")}`);
+}
+const zigzag = (row) => (row % 2 ? 1.02 : 0.98);
+
+test("Student's quantiles are those of the closed forms for 1 and 2 degrees, and tend to the normal one", () => {
+  expect(student95(1)).toBeWithin(1e-10, Math.tan(0.475 * Math.PI));
+  expect(student95(2)).toBeWithin(1e-10, 0.95 * Math.sqrt(2 / (1 - 0.95 ** 2)));
+  expect(student95(2001)).toBeWithin(1e-3, 1.96);
+});
+
+test("for a straight line, the profile gives the textbook interval of the slope, rise/√Σ(x − x̄)²", async () => {
+  const ys = [1.1, 2.9, 5.2, 6.8, 9.1];
+  const squares = {
+    low: [-10, -10],
+    high: [10, 10],
+    residuals: async (places) => places.map(([a, b]) => ys.map((y, x) => y - a - b * x)),
+  };
+  const best = await minimiseSquares(squares, [0, 0], [0, 1], 1e-6);
+  expect(best.at[1]).toBeWithin(1e-4, 1.99);
+  const covariance = inverseCurvature(await slopesAt(squares, best, [0, 1]));
+  expect((await profileEnd(squares, best, covariance, 0.5, 1, 1)) - best.at[1]).toBeWithin(1e-3, 0.5 / Math.sqrt(10));
+});
+
+test.each([
+  ["slip", "0.02..0.5 mM"],
+  ["tension", "1e-10..1e-9"],
+  ["damping", "0.1..10 mN/m"],
+  ["arrival", "0.04..0.12"],
+])("the %s example recovers the value behind its synthetic data, within a narrow interval", async (name, bounds) => {
+  const data = readFileSync(inProject(`examples/studies/${name}-synthetic.csv`));
+  const [, path, written] = /SYNTHETIC.*: (\S+) = (.*) with/.exec(String(data));
+  const { parameters, trusted } = await fitTo(example(name), data, { vary: { [path]: bounds }, jobs: 1 });
+  const [{ low, high, unit }] = parameters;
+  expect(low).toBeLessThan(parseQuantity(written, unit));
+  expect(high).toBeGreaterThan(parseQuantity(written, unit));
+  expect(high / low).toBeLessThan(1.3);
+  expect(trusted).toBe(true);
+});
+
+test("concentration and Gibbs factor enter a dilute model as a product, and are flagged as a pair", async () => {
+  const vary = { ...CONCENTRATION.vary, "surfactant.gibbsFactor": "0.5..4" };
+  const result = await fitTo(CHANNEL, await slipTable(zigzag), { vary, jobs: 1 });
+  expect(result.parameters).toMatchObject([1, 2].map(() => ({ isDetermined: false, low: null, high: null })));
+  expect(result.warnings[0]).toMatch(/only about surfactant.concentration × surfactant.gibbsFactor\. /);
+  expect(result.trusted).toBe(false);
+});
+
+test("a clean liquid gives only an upper limit on the contamination", async () => {
+  const clean = { ...CHANNEL, surfactant: { preset: "SDS", concentration: 0 } };
+  const { parameters, warnings } = await fitTo(CHANNEL, await slipTable(zigzag, clean), CONCENTRATION);
+  expect(parameters[0]).toMatchObject({ low: null, high: expect.any(Number), isDetermined: false });
+  expect(warnings[0]).toMatch(/only that it is below/);
+});
+
+test("residuals that drift are reported", async () => {
+  const table = await slipTable((row) => 1 + 0.015 * row, CHANNEL, "1mm..30mm:16:log");
+  expect((await fitTo(CHANNEL, table, CONCENTRATION)).warnings.join()).toMatch(/drift with texture.period/);
+});
+
+test.each([
+  ["period (mm),slip length (µm)\n5,6\n", /at least one more/],
+  ["period (mm),height (µm)\n5,6\n6,7\n", /no column of measurements/],
+  ["period (mm),slip length (µm)\n5,6\n,7\n8,9\n", /line 3: "period \(mm\)" is empty/],
+  ["period (mm),slip length (µm)\n5,6\n-6,7\n", /line 3: texture.period is -0.006/],
+  ["period (mm),slip length (µm),sd (µm)\n5,6,1\n6,7,0\n", /line 3: the uncertainty is 0/],
+])("a table that cannot be fitted is refused with its cause: %j", async (text, message) => {
+  await expect(fitTo(CHANNEL, bytes(text), CONCENTRATION)).rejects.toThrow(message);
+});
+
+test("the command writes the residuals and a page, and never over its data", () => {
+  const data = "L (mm),slip length (µm)\n5,6.1\n10,9.8\n20,13.5\n";
+  const { run, read } = workspace({ "case.json": fixture("case.json"), "data.csv": data });
+  const words = [
+    "fit",
+    "case.json",
+    "data.csv",
+    "--vary",
+    "surfactant.concentration",
+    "--column",
+    "texture.period=L (mm)",
+  ];
+  expect(run(...words, "--jobs", "1", "--out", "residuals.csv", "--out", "fit.html").stdout).toMatch(/95% interval/);
+  expect(read("residuals.csv").split("\n")).toHaveLength(5);
+  expect(read("fit.html")).toContain("Residuals");
+  expect([run(...words, "--out", "data.csv").status, read("data.csv")]).toEqual([2, data]);
+});

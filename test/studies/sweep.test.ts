@@ -1,0 +1,167 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { renderSvg } from "../../src/charts/render.ts";
+import { parseCase, predict, sweep } from "../../src/index.ts";
+import { problem as drag } from "../../src/problems/drag.ts";
+import { studyPage } from "../../src/report/studies/page.ts";
+import { sweepAccount } from "../../src/report/studies/sweep.ts";
+import { MAIN, workspace } from "../cli/command.ts";
+import { bytes, CHANNEL, fixture, STORED_SWEEP } from "./shared.ts";
+
+const valuesOf = async (values, path = "texture.period") =>
+  (await sweep(CHANNEL, { vary: { [path]: values } })).rows.map(({ inputs }) => inputs[0]);
+
+test("each row is the answer of its own case, and the last key changes fastest", async () => {
+  const { rows } = await sweep(CHANNEL, STORED_SWEEP);
+  expect(rows.map(({ inputs }) => inputs)).toEqual(
+    [0.001, 0.01, 0.1].flatMap((period) => [
+      [period, 0.5],
+      [period, 0.8],
+    ]),
+  );
+  for (const {
+    inputs: [period, gasFraction],
+    ...row
+  } of rows) {
+    const { outputs, trusted, error } = await predict({ ...CHANNEL, texture: { period, gasFraction } });
+    expect(row).toMatchObject({ outputs: [outputs.dragReduction, outputs.slipLength], trusted, error: error.relative });
+  }
+});
+
+test("a unit at the end of a range serves both ends, and doubtful forms are refused", async () => {
+  expect(await valuesOf("1..3 mm:3")).toEqual([0.001, 0.002, 0.003]);
+  expect(await valuesOf("20..30 °C:2", "liquid.temperature")).toEqual([293.15, 303.15]);
+  await expect(valuesOf("1mm..3:3")).rejects.toThrow(/both ends their unit/);
+  await expect(valuesOf("20,10,5 mm")).rejects.toThrow(/each value its unit/);
+  await expect(valuesOf("1...5mm:3")).rejects.toThrow(/two dots/);
+  await expect(valuesOf("1mm..5mm")).rejects.toThrow(/FROM..TO:COUNT/);
+  await expect(valuesOf("1mm,2mm", "period")).rejects.toThrow(/did you mean texture.period/);
+  const huge = { "texture.period": "1..2mm:4000", "channel.height": "1..2mm:4000" };
+  await expect(sweep(CHANNEL, { vary: huge })).rejects.toThrow(/16000000 rows, above the limit/);
+});
+
+test("a table gives the same rows however a spreadsheet saved it", async () => {
+  const plain = "period (m),gasFraction,temperature (K)\n0.0025,0.8,293.65\n0.025,0.005,303.15\n";
+  const german = "Entwürfe\r\n\r\nPeriod [mm];gasFraction (%);temperature (°C)\r\n2,5;80;20,5\r\n25;0,5;30\r\n";
+  const inCells = "period\tgasFraction\ttemperature\n2.5 mm\t80 %\t20.5 °C\n2.5 cm\t0.5 %\t30 °C\n";
+  const { rows } = await sweep(CHANNEL, { table: bytes(plain) });
+  for (const table of [Buffer.from(german, "latin1"), Buffer.from(german, "utf16le"), bytes(inCells)])
+    expect((await sweep(CHANNEL, { table })).rows).toEqual(rows);
+});
+
+test.each([
+  ["period,gasFraction\n5,0.8\n", /"period" has no unit/],
+  ["period (mm),texture.gasFracton\n5,0.8\n", /did you mean texture.gasFraction/],
+  ["period (mm),gasFraction\n5,0.8\nlong,0.8\n", /line 3: "period \(mm\)" is "long"/],
+  ["name,period (mm)\na,5\nb,6\nTotal,11\n", /line 4 is called "Total"/],
+  ["period (mm),gasFraction\n5,80\n", /No row of the table.*texture.gasFraction is 80/],
+])("a table that could be misread is refused: %j", async (text, message) => {
+  await expect(sweep(CHANNEL, { table: bytes(text) })).rejects.toThrow(message);
+});
+
+test("a failed row keeps its reason, the rest go on, and labels stay text", async () => {
+  const { folder, read } = workspace();
+  const table = bytes('name,gasFraction\n=1+1,1.5\n"<b>a, ""b""</b>",0.5\n-x,\n');
+  const options = { table, file: join(folder, "rows.csv"), keepRows: true };
+  const result = await sweep(CHANNEL, options);
+  expect(result).toMatchObject({ count: 3, failed: 1, trusted: false, models: { mixed: 2 } });
+  expect(result.notes.join()).toMatch(/keeps the case's value.*line 4/);
+  expect(read("rows.csv").split("\n")[1]).toMatch(/^1,'=1\+1,1.5,,.*false.*gasFraction is 1.5/);
+  expect((await sweep(CHANNEL, options)).rows).toEqual(result.rows);
+  expect(studyPage(sweepAccount(drag, result, false))).not.toContain("<b>");
+});
+
+test("a map marks the regimes, and the rows that failed or are not trusted", async () => {
+  const rows = [0.3, 3, 100].flatMap((period) => [0.5, 0.8, 1.5].map((share) => `${period},${share}\n`));
+  const result = await sweep(CHANNEL, { table: bytes(`period (mm),gasFraction\n${rows.join("")}`) });
+  const map = sweepAccount(drag, result, false).figures["dragReduction-map"]();
+  const marked = Object.fromEntries(map.regions.map(({ style, has }) => [style, has.filter(Boolean).length]));
+  expect(result.untrusted).toBeGreaterThan(0);
+  expect(marked).toEqual({ hatched: result.untrusted, blank: 3 });
+  expect(map.labels.length).toBeGreaterThan(1);
+  expect(renderSvg([map])).not.toMatch(/NaN/);
+});
+
+test("a time limit fails a row, and never coarsens it", async () => {
+  const given = { ...CHANNEL, model: "full", tolerance: 1e-6, options: { timeLimit: 1e-3 } };
+  await expect(sweep(given, { vary: { "texture.period": "5mm" } })).rejects.toThrow(/time limit of 0.001 s ran out/);
+});
+
+/** Kills the command halfway through one of its writes, once the file is long enough. */
+const KILLER = `
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+const { writeSync } = fs;
+fs.writeSync = (descriptor, bytes, offset, length, position) => {
+  if (!(position > 50_000)) return writeSync(descriptor, bytes, offset, length, position);
+  writeSync(descriptor, bytes, offset, (length >> 1) + 7, position);
+  process.kill(process.pid, "SIGKILL");
+};
+syncBuiltinESMExports();`;
+
+test("a sweep on two threads that is killed and resumed gives the file of an unbroken one on one", async () => {
+  const { folder, read, run } = workspace({ "case.json": JSON.stringify(CHANNEL), "killer.mjs": KILLER });
+  const grid = "1mm..100mm:1010:log";
+  await sweep(CHANNEL, { vary: { "texture.period": grid }, jobs: 1, file: join(folder, "whole.csv") });
+  const words = ["sweep", "case.json", "--vary", `texture.period=${grid}`, "--jobs", "2", "--out", "cut.csv"];
+  expect(spawnSync(process.execPath, ["--import", "./killer.mjs", MAIN, ...words], { cwd: folder }).status).not.toBe(0);
+  expect(read("cut.csv").length).toBeGreaterThan(50_000);
+  expect(read("cut.csv").length).toBeLessThan(read("whole.csv").length);
+  expect(run(...words)).toMatchObject({ status: 0, stderr: expect.stringMatching(/rows already/) });
+  expect(read("cut.csv")).toBe(read("whole.csv"));
+});
+
+test("a file of another sweep, or one that was edited, is refused and left as it is", async () => {
+  const stored = fixture("sweep-v1.csv");
+  const { folder, read } = workspace();
+  const file = join(folder, "rows.csv");
+  const attempts = [
+    [stored, { ...CHANNEL, tolerance: 0.01 }, STORED_SWEEP, /another sweep/],
+    [stored, CHANNEL, { ...STORED_SWEEP, outputs: ["slipLength"] }, /another sweep/],
+    [stored.replace(/\n2,.*/, ""), CHANNEL, STORED_SWEEP, /damaged at line 3/],
+    ["my,own\n1,2\n", CHANNEL, STORED_SWEEP, /not the file of a sweep/],
+  ];
+  for (const [text, given, options, message] of attempts) {
+    writeFileSync(file, text);
+    await expect(sweep(given, { ...options, file })).rejects.toThrow(message);
+    expect(read("rows.csv")).toBe(text);
+  }
+  await sweep(CHANNEL, { ...STORED_SWEEP, file, overwrite: true });
+  expect(read("rows.csv").split("\n")).toHaveLength(8);
+});
+
+test("a change in a file that the case reads makes it another sweep", async () => {
+  const { folder } = workspace({ "edges.csv": "from,to,length (mm)\na,b,10\n" });
+  const network = { file: "edges.csv", depth: "1 mm", width: "20 mm" };
+  const given = {
+    problem: "network",
+    model: "modes",
+    modes: 1,
+    network,
+    liquid: "water",
+    surfactant: { elasticity: 1e-3, endogenous: 1 },
+  };
+  const options = { vary: { "network.depth": "1mm,2mm" }, directory: folder, file: join(folder, "rows.csv") };
+  await sweep(given, options);
+  writeFileSync(join(folder, "edges.csv"), "from,to,length (mm)\na,b,11\n");
+  await expect(sweep(given, options)).rejects.toThrow(/another sweep/);
+});
+
+test("a sweep file of version 1 is still resumed", async () => {
+  const kept = `${fixture("sweep-v1.csv").split("\n").slice(0, 4).join("\n")}\n`;
+  const { folder, read } = workspace({ "rows.csv": `${kept}4,0.0` });
+  const result = await sweep(CHANNEL, { ...STORED_SWEEP, file: join(folder, "rows.csv") });
+  expect(result.count).toBe(6);
+  expect(read("rows.csv").startsWith(`${kept}4,0.01,0.8,`)).toBe(true);
+});
+
+test.each(["sweep", "spread", "optimise", "fit"])(
+  "a stored %s result of version 1 still opens as a case",
+  async (name) => {
+    const result = await predict(parseCase(fixture(`${name}-v1.json`)), { jobs: 1 });
+    expect(result.model).toBe("mixed");
+    expect(result.spread?.count).toBe(name === "spread" ? 18 : undefined);
+  },
+);
