@@ -203,12 +203,12 @@ surfactant:                    # or a soluble one: { preset: SDS, concentration:
   elasticity: 2 mN/m           # −Γ dσ/dΓ
   surfaceDiffusivity: 1e-7
 
-flow: { extension: 0.2 1/s }   # or shear, if planar
+flow: { extension: 0.1 1/s }   # or shear, if planar
 # gravity: 9.81                # it rises or sinks
 # tensionGradient: -0.1 N/m²   # it migrates towards low tension
 # floor: { contactAngle: 60° } # it rests on a floor
 # pool: {}                     # it merges with a pool
 # box: { width: 6 mm, height: 6 mm }
 
-times: [0.1 s, 0.3 s, 2 s]
+times: [0.5 s, 1 s, 3 s]
 `;

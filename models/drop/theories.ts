@@ -39,8 +39,9 @@ export function linearTheory(drop: Drop, exchange: (l: number) => number): Theor
   const stateAt = (time: number) => {
     const [motion, strain] = [first.at(time), second.at(time)];
     // A drop away from the origin is also carried along. Shear and extension together are not offered there.
-    const y = drop.drops[0].y * Math.exp(extension * time) + motion.travel;
-    const x = drop.drops[0].x * Math.exp(-extension * time) + shear * drop.drops[0].y * time;
+    const stretched = (place: number, rate: number): number => (place === 0 ? 0 : place * Math.exp(rate * time));
+    const y = stretched(drop.drops[0].y, extension) + motion.travel;
+    const x = stretched(drop.drops[0].x, -extension) + shear * drop.drops[0].y * time;
     const radius = (angle: number): number => 1 + strain.shape * harmonic(angle, strain.angle);
     const surface = (angle: number): number =>
       1 + motion.unevenness * Math.sin(angle) + strain.surface * harmonic(angle, strain.surfaceAngle);

@@ -3,6 +3,7 @@
  * the model's own state, with each array of numbers as its bytes in base 64.
  */
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../core/errors.ts";
 import { checksumOf } from "../checksum.ts";
 import { reasonOf } from "./disk.ts";
@@ -81,7 +82,7 @@ function read(path: string, given: unknown): unknown {
   if (head.checkpointVersion !== CHECKPOINT_VERSION)
     throw refuse(`is of version ${head.checkpointVersion}: use a newer release`);
   if (head.checksum !== checksumOf(bytes.subarray(end + 1))) throw refuse("is damaged: delete it to start again");
-  if (JSON.stringify(head.case) !== JSON.stringify(given))
+  if (!isDeepStrictEqual(head.case, JSON.parse(JSON.stringify(given))))
     throw refuse("belongs to another case: choose another path, or delete it to start again");
   return JSON.parse(bytes.subarray(end + 1).toString(), unpack);
 }

@@ -25,10 +25,22 @@ export const comparandOf = (drop: Drop, { cellsPerRadius, history }: Run): Compa
 const ORDER = 1.3;
 
 /**
- * The error of the first run, from its differences with the others. Two grids can agree by chance, so it is never less
- * than the older difference would leave at second order, or than is usual for so many cells.
+ * The error that is usual for so many cells, from the benchmarks. A cut cell adds more with a contrast of viscosity,
+ * and most when it is the Marangoni stress on such cells that moves the drop.
  */
-export function numericalError(
+function usualError({ inside, headline, buoyancy }: Drop, cellsPerRadius: number): number {
+  const contrast = Math.abs(inside.viscosity - 1) / (inside.viscosity + 1);
+  return (
+    1 / cellsPerRadius ** 2 + (contrast * (headline === "velocity" && !buoyancy ? 2 : 0.3)) / cellsPerRadius ** 1.5
+  );
+}
+
+/**
+ * The error of the first run, from its differences with the others. Two grids can agree by chance, so it is never less
+ * than the older difference would leave at second order, or than is usual; with three grids, than half of that.
+ */
+function numericalError(
+  drop: Drop,
   [own, ...others]: readonly Comparand[],
   valuesOf: (readings: Reading[]) => (number | undefined)[],
 ): number {
@@ -38,11 +50,11 @@ export function numericalError(
       relativeGap(valuesOf(other.readings), valuesOf(own.readings)) / Math.abs(ratio ** (index === 0 ? ORDER : 2) - 1)
     );
   });
-  return others.length > 0 ? Math.max(0.5 / own.cellsPerRadius ** 2, ...estimates) : UNBOUNDED;
+  return others.length > 0 ? Math.max(usualError(drop, own.cellsPerRadius) / others.length, ...estimates) : UNBOUNDED;
 }
 
 export const headlineError = (drop: Drop, runs: readonly Comparand[]): number =>
-  numericalError(runs, (readings) => headlineValues(drop, readings));
+  numericalError(drop, runs, (readings) => headlineValues(drop, readings));
 
 export function conditionsOf(drop: Drop, { cellsPerRadius, finest, history, state }: Run): Condition[] {
   const { ledger } = state;
@@ -117,7 +129,7 @@ export function conditionsOf(drop: Drop, { cellsPerRadius, finest, history, stat
 export function answerOf(drop: Drop, run: Run, runs: readonly Comparand[], tolerance: number): Answer<DropDetail> {
   const { history, drift, state } = run;
   const numerical = Math.min(UNBOUNDED, headlineError(drop, runs) + boxError(drop, tolerance));
-  const ofFilm = numericalError(runs, (readings) =>
+  const ofFilm = numericalError(drop, runs, (readings) =>
     readings.flatMap(({ maxConcentration, minConcentration }) => [maxConcentration, minConcentration]),
   );
   const grids = listOf(

@@ -76,7 +76,7 @@ const risingCases = casesOf<Setting & { kind: string; Mg: number }>("risingSpher
 const rising = risingCases.flatMap((listed) =>
   onGrids(
     listed,
-    { coarse: ["rise-Mg1-Pe100", "cap-1"].includes(listed.name) ? 8 : undefined, fine: 16 },
+    { coarse: ["rise-Mg1-Pe100", "cap-1"].includes(listed.name) ? 8 : undefined, fine: 12 },
     async (cells, tools) => {
       const { Mg } = listed.input;
       const sphere = caseOf({ ...listed.input, dim: 3, Ca: 0.05, eos: { law: "linear", b: 0.05 * Mg }, times: [30] });
@@ -118,7 +118,7 @@ export interface Rise {
 }
 
 /** The two rising bubbles of Hysing et al. (2009), in half of their box on a uniform grid. */
-export function risingBubble(which: 1 | 2, cellsPerUnit: number, dim = 2): Rise {
+export function risingBubble(which: 1 | 2, cellsPerUnit: number, dim = 2, end = 3): Rise {
   const plan = {
     ...boxPlan(dim, 1, 1, 1 / cellsPerUnit),
     x: uniform(0, 0.5),
@@ -133,7 +133,7 @@ export function risingBubble(which: 1 | 2, cellsPerUnit: number, dim = 2): Rise 
     buoyancy: 0.98 * (1000 - inside.density),
   };
   const rise: Rise = { times: [0], speeds: [0], circularities: [1], heights: [0.5] };
-  new Rig(plan, physics, { levelSet: circle(0, 0.5, 0.25) }).runTo(3, undefined, ({ lattice, state }) => {
+  new Rig(plan, physics, { levelSet: circle(0, 0.5, 0.25) }).runTo(end, undefined, ({ lattice, state }) => {
     const volumes = state.surfaces.map(({ curve }) => volumeOf(lattice, curve));
     const whole = volumes.reduce((total, volume) => total + volume);
     const mean = (f: (curve: (typeof state.surfaces)[0]["curve"]) => number): number =>
@@ -184,11 +184,15 @@ const bubbles = [
     { fine: 16 },
     (cells) => [within("last centroid", risingBubble(1, 4 * cells, 3).heights.at(-1) ?? 0, 1.488, 0.003, "computed")],
   ),
+  ...onGrids(
+    { name: "rising bubble 2, first peak", provenance: "Hysing et al. 2009, the span of three codes" },
+    { fine: 24 },
+    (cells) => [within("highest velocity", largest(risingBubble(2, 4 * cells, 2, 1).speeds), 0.2515, 0.0015)],
+  ),
   ...onGrids({ name: "rising bubble 2", provenance: HYSING }, { fine: 16 }, (cells) => {
     const { times, speeds, heights } = risingBubble(2, 4 * cells);
     const at = times.findIndex((time) => time >= 2);
     return [
-      within("first peak of velocity", largest(speeds.filter((_, k) => times[k] < 1.2)), 0.2515, 0.0015),
       within("centroid at t = 2", heights[at] - speeds[at] * (times[at] - 2), 0.91535, 0.009),
       {
         ...atLeast("last centroid, where the published codes span 1.125 to 1.138", heights[heights.length - 1], 1.115),

@@ -51,8 +51,10 @@ interface Carried {
 
 /** The interface keeps this many cells from an open edge of the core. */
 const MARGIN = 4;
-/** A step that fails is halved this many times before the run gives up. */
-const MOST_HALVINGS = 8;
+/** A step that fails is halved, down to this share of its limit. */
+const SHORTEST_STEP = 1e-3;
+/** A flow that leaves only this share of the reference state's room has saturated the surface: its steps would vanish. */
+const LEAST_ROOM = 1e-3;
 
 export class Simulation {
   readonly ambient: Float64Array;
@@ -155,13 +157,13 @@ export class Simulation {
       : Infinity;
     const limit = Math.min(longest, end, ofFlow, (COURANT * lattice.h) / speed, state.exchangeLimit ?? Infinity);
     let dt = nextStep(state, limit, end);
-    for (let halvings = 0; ; halvings++, dt /= 2) {
+    for (; ; dt /= 2) {
       try {
         if (!(dt > 1e-9 * state.time)) throw new Breakdown("blow-up", state.time);
         const next = this.step(state, dt);
         return dt === end - state.time ? { ...next, time: end } : next;
       } catch (failure) {
-        if (!(failure instanceof Breakdown) || halvings === MOST_HALVINGS) throw failure;
+        if (!(failure instanceof Breakdown) || dt < SHORTEST_STEP * limit) throw failure;
       }
     }
   }
@@ -267,8 +269,8 @@ export class Simulation {
 
   private checkedTensions(curve: Curve, mass: Float64Array, height: number, time: number): Float64Array {
     const { film, tensionGradient } = this.physics;
-    if (film && mass.some((amount, k) => amount >= film.packing * curve.area[k]))
-      throw new Breakdown("saturation", time);
+    const full = !film ? Infinity : this.flow ? film.packing * (1 - LEAST_ROOM) + LEAST_ROOM : film.packing;
+    if (mass.some((amount, k) => amount >= full * curve.area[k])) throw new Breakdown("saturation", time);
     const tensions = tensionsOf(this.physics, curve, mass, height);
     if ((film || tensionGradient) && this.flow && !tensions.every((tension) => tension > 0))
       throw new Breakdown("tension", time);

@@ -1,0 +1,136 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check, newCase, parseCase, predict, SolveError } from "../../src/index.ts";
+import { logUniform } from "../helpers.ts";
+import { read, testRefusals } from "../problem-checks.ts";
+import { coated, creeping, simulated } from "./drops.ts";
+
+const dense = { inside: { density: 1, viscosity: 1 }, outside: { density: 2, viscosity: 1 } };
+
+testRefusals(coated(), [
+  ["drops.0", { box: { width: 6, height: 6 }, drops: [{ radius: 1, centre: [0, 2.5] }] }],
+  ["drops.1", { drops: [{ radius: 1 }, { radius: 1, centre: [0, 1.9] }] }],
+  ["drops.1", { drops: [{ radius: 1 }, { radius: 0.01, centre: [0, 3] }] }],
+  ["drops.0.centre.0", { drops: [{ radius: 1, centre: [1, 0] }] }],
+  ["drops.0", { flow: undefined, floor: { contactAngle: "60°" }, drops: [{ radius: 1, centre: [0, 3] }] }],
+  ["floor.contactAngle", { flow: undefined, floor: { contactAngle: 60 } }],
+  ["flow.shear", { flow: { shear: 1 } }],
+  ["box.sides", { box: { width: 6, sides: "periodic" } }],
+  ["box.width", { ...dense, geometry: "planar", flow: undefined, gravity: 1 }],
+  ["gravity", { gravity: 9.81 }],
+  ["tensionGradient", { tensionGradient: 2 }],
+  ["options.mirror", { geometry: "planar", flow: { shear: 1 }, options: { mirror: true } }],
+  ["initial.concentration", { initial: { concentration: 7 } }],
+  ["initial.outside", { initial: { outside: 0 } }],
+  ["surfactant.coverage", { surfactant: { elasticity: 1, isotherm: "langmuir" } }],
+  ["surfactant.concentration", { surfactant: { elasticity: 1, concentration: 1 } }],
+  ["surfactant.partition", { surfactant: { preset: "SDS", concentration: 1e-3, solubleIn: "both" } }],
+  ["times.1", { times: [2, 1] }],
+  ["times", { times: undefined, flow: undefined, pool: {} }],
+]);
+
+test("the template is answered by the law, and trusted", async () => {
+  const { model, trusted } = await predict(parseCase(await newCase("drop")));
+  expect([model, trusted]).toEqual(["asymptotic", true]);
+});
+
+test("the laws are those of Taylor, of Hadamard and Rybczynski, and of Young, Goldstein and Block, at any viscosity", async () => {
+  await fc.assert(
+    fc.asyncProperty(logUniform(1e-4, 1e4), async (lambda) => {
+      const clean = coated({
+        model: "asymptotic",
+        surfactant: undefined,
+        inside: creeping(lambda),
+        times: [100 * (1 + lambda)],
+      });
+      const outputsOf = async (changes) => (await predict({ ...clean, ...changes })).outputs;
+      expect((await outputsOf({})).halfLength[0] - 1).toBeWithin(1e-9, (0.05 * (16 + 19 * lambda)) / (8 + 8 * lambda));
+      const rising = await outputsOf({
+        flow: undefined,
+        ...dense,
+        inside: { density: 1, viscosity: lambda },
+        gravity: 0.1,
+        inertia: false,
+      });
+      expect(rising.velocity[0][1]).toBeWithin(1e-9, (0.2 * (1 + lambda)) / (6 + 9 * lambda));
+      expect((await outputsOf({ flow: undefined, tensionGradient: -1e-3 })).velocity[0][1]).toBeWithin(
+        1e-9,
+        2e-3 / (6 + 9 * lambda),
+      );
+    }),
+    { numRuns: 15 },
+  );
+});
+
+test("a stiff film makes a drop rise as a solid does", async () => {
+  const { outputs, trusted } = await predict(
+    coated({
+      ...dense,
+      flow: undefined,
+      gravity: 0.01,
+      inertia: false,
+      surfactant: { elasticity: 0.5 },
+      times: undefined,
+    }),
+  );
+  expect(trusted).toBe(true);
+  expect(outputs.velocity[0][1]).toBeWithin(1e-3, 0.02 / 9);
+});
+
+test("the small-deformation law meets the solver in proportion to Ca", async () => {
+  const given = simulated({ times: [6] }, 12);
+  const { passed, orders } = await check(given, { vary: { path: "flow.extension", values: [0.08, 0.04, 0.02] } });
+  expect(passed).toBe(true);
+  expect(orders[0].order).toBeWithin(0.2, 1);
+});
+
+test("a drop of a micron in SI is the unit drop, and times a rounding error apart are harmless", async () => {
+  const unit = await predict(simulated({ times: [0.3, 5] }));
+  const [radius, viscosity, tension] = [1e-6, 2e-3, 0.03];
+  const time = (viscosity * radius) / tension;
+  const { outputs } = await predict(
+    simulated({
+      drops: [{ radius: "1 µm" }],
+      inside: creeping(viscosity),
+      outside: creeping(viscosity),
+      tension,
+      surfactant: { elasticity: 0.2 * tension, surfaceDiffusivity: (0.05 * radius ** 2) / time },
+      flow: { extension: 0.05 / time },
+      times: [0.1 + 0.2, 0.3, 5, 5 + 1e-15].map((at) => at * time),
+    }),
+  );
+  for (const [k, value] of outputs.deformation.entries())
+    expect(value).toBeWithin(1e-8, unit.outputs.deformation[k >> 1]);
+  expect(outputs.halfLength[3]).toBeWithin(1e-8, radius * unit.outputs.halfLength[1]);
+});
+
+test.each([
+  [
+    "tension was driven to zero",
+    { surfactant: { elasticity: 0.6 }, flow: { extension: -2 }, geometry: "planar", initial: { concentration: 2.4 } },
+  ],
+  [
+    "became saturated",
+    { surfactant: { elasticity: 1e-4, isotherm: "langmuir", coverage: 0.8 }, flow: { extension: 0.1 } },
+  ],
+])("when the %s the run stops with the time, and keeps what it has", async (cause, changes) => {
+  const failure = await predict(simulated({ ...changes, times: [0.01, 20] })).catch((error) => error);
+  expect(failure).toBeInstanceOf(SolveError);
+  expect(failure.message).toMatch(new RegExp(`stopped at \\d.* m?s\\. .*${cause}`));
+  expect(failure.partial.trusted).toBe(false);
+  expect(failure.partial.outputs.deformation).toEqual([expect.any(Number), null]);
+});
+
+test("a grid beyond the limit is refused before it is made", async () => {
+  await expect(predict(simulated({ geometry: "planar", flow: { shear: 0.1 } }, 200))).rejects.toThrow(
+    /limit is 160000/,
+  );
+});
+
+test("a result of format 1 opens, and runs again to the same answer", async () => {
+  const stored = read("test/fixtures/drop-result-v1.json");
+  const [{ outputs }, again] = [JSON.parse(stored), await predict(parseCase(stored))];
+  expect(Object.keys(again.outputs)).toEqual(expect.arrayContaining(Object.keys(outputs)));
+  // A regression pin.
+  expect(again.outputs.deformation[1]).toBeWithin(0.005, outputs.deformation[1]);
+});

@@ -1,0 +1,114 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { sum } from "../../core/numerics/arrays.ts";
+import { predict } from "../../src/index.ts";
+import { boxPlan, circle, linearFilm, Rig, STILL, uniform as whole } from "../../validation/drop/evidence/rig.ts";
+import { volumeOf } from "../../validation/solver/free/curve.ts";
+import { formOf } from "../../validation/solver/free/measures.ts";
+import { logUniform, uniform } from "../helpers.ts";
+import { creeping, simulated } from "./drops.ts";
+
+test("a pressure gradient drives two layers at the flow rate of their exact parabolas", () => {
+  const plan = { ...boxPlan(2, 1, 1, 1 / 16), x: whole(0, 0.5), y: whole(-1, 1), isPeriodic: true };
+  const physics = { inside: creeping(4), outside: creeping(1), tension: 1, pressureGradient: 1 };
+  const { state, lattice } = new Rig(plan, physics, { levelSet: (_, y) => y });
+  // Q = (1/μ₁ + 1/μ₂)/12 + 1/(μ₁ + μ₂), for layers of unit depth.
+  expect(state.psi[lattice.y.high * lattice.stride + lattice.x.low]).toBeWithin(0.003, 1.25 / 12 + 1 / 5);
+});
+
+test("a drop that crosses a periodic side is the same as one that does not", () => {
+  const forms = [0, 1.5].map((x) => {
+    const plan = { ...boxPlan(2, 2, 2, 1 / 6), isPeriodic: true };
+    const physics = { ...STILL, tension: 5, film: linearFilm(5, 2, 0.1), ambient: (_, y) => (y * y) / 2 + y };
+    const levelSet = (at, y) => Math.hypot(at - x - 4 * Math.round((at - x) / 4), y) - 1;
+    const rig = new Rig(plan, physics, { levelSet }).runTo(1);
+    const { centroid, momentDeformation } = formOf(rig.lattice, rig.curve);
+    return [(centroid[0] - x + 8) % 4, momentDeformation, Math.max(...rig.surface)];
+  });
+  expect(forms[0][0]).toBeWithin(0.002, 1);
+  for (const [k, value] of forms[1].entries()) expect(value).toBeWithin(0.005, forms[0][k]);
+});
+
+test("any smooth flow keeps Γ positive and its total exact, without diffusion", () => {
+  fc.assert(
+    fc.property(
+      uniform(-1, 1),
+      uniform(-1, 1),
+      uniform(-1, 1),
+      logUniform(0.02, 0.5),
+      (shear, strain, swirl, patch) => {
+        const prescribed = (x, y) => [shear * y + strain * x - swirl * Math.sin(y), swirl * Math.sin(x) - strain * y];
+        const start = { levelSet: circle(0.1, 0, 1), surface: (x) => (x > 1 - patch ? 1 : 0) };
+        const rig = new Rig(boxPlan(2, 3, 3, 1 / 6), { ...STILL, prescribed, film: linearFilm(1, 0, 0) }, start).runTo(
+          0.5,
+        );
+        expect(Math.min(...rig.surface)).toBeGreaterThanOrEqual(-1e-15);
+        expect(Math.abs(rig.drift)).toBeLessThan(1e-14);
+      },
+    ),
+    { numRuns: 10 },
+  );
+});
+
+test("a thread that pinches off keeps its volume and its surfactant", () => {
+  const plan = { ...boxPlan(3, 3, 3, 1 / 10), x: whole(0, 1.6) };
+  const bulb = (x, y) => Math.hypot(x, Math.abs(y) - 1.7) - 0.8;
+  const levelSet = (x, y) => Math.min(bulb(x, y), Math.max(x - 0.18 - 0.03 * y * y, Math.abs(y) - 1.7));
+  const rig = new Rig(plan, { ...STILL, film: linearFilm(1, 0.2, 0.01) }, { levelSet });
+  const totals = ({ state, lattice }) => [
+    sum(state.surfaces.map(({ mass }) => sum(mass))),
+    sum(state.surfaces.map(({ curve }) => volumeOf(lattice, curve))),
+  ];
+  const before = totals(rig);
+  rig.runTo(12);
+  expect(rig.state.surfaces.length).toBeGreaterThanOrEqual(2);
+  for (const [k, total] of totals(rig).entries()) expect(total).toBeWithin(1e-12, before[k]);
+  expect(sum(rig.state.surfaces[0].mass)).toBeWithin(0.02, sum(rig.state.surfaces[1].mass));
+});
+
+test("two drops that are pressed together merge, keep their surfactant, and are not trusted", async () => {
+  const drops = [1.3, -1.3].map((y) => ({ radius: 1, centre: [0, y] }));
+  const { outputs, trusted, validity, regime } = await predict(
+    simulated({ drops, flow: { extension: -0.1 }, times: [0, 16] }),
+  );
+  expect([outputs.dropCount, outputs.gap[1], regime, trusted]).toEqual([[2, 1], null, "coalescence", false]);
+  expect(outputs.gap[0]).toBeWithin(0.02, 0.6);
+  expect(outputs.surfactantDrift).toBeLessThan(1e-12);
+  expect(outputs.volumeDrift).toBeLessThan(1e-10);
+  expect(validity.filter(({ holds }) => !holds).map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["filmResolved", "sameTopology"]),
+  );
+});
+
+test("a closed vessel ends in the equilibrium that shares its surfactant among both fluids and the surface", async () => {
+  const surfactant = {
+    concentration: 1,
+    bulkDiffusivity: 2,
+    adsorptionVelocity: 2,
+    desorptionRate: 4,
+    activity: 0.1,
+    solubleIn: "both",
+    partition: 3,
+  };
+  const given = {
+    geometry: "planar",
+    flow: undefined,
+    surfactant,
+    box: { width: 4, height: 4 },
+    initial: { concentration: 0, outside: 0 },
+    times: [30],
+  };
+  const { outputs } = await predict(simulated(given));
+  // With c outside: 3π = c (16 − π) + 3cπ + 2π·c/2.
+  expect(outputs.maxConcentration[0]).toBeWithin(1e-3, (0.5 * 3 * Math.PI) / (16 + 3 * Math.PI));
+  expect(outputs.surfactantDrift).toBeLessThan(1e-13);
+});
+
+test("the right half of a planar drop does what the whole does", async () => {
+  const given = { geometry: "planar", box: { width: 6, height: 6 } };
+  const [half, both] = await Promise.all(
+    [true, false].map((mirror) => predict(simulated({ ...given, options: { cellsPerRadius: 6, mirror } }))),
+  );
+  expect(half.outputs.deformation[1]).toBeWithin(0.003, both.outputs.deformation[1]);
+  expect(half.outputs.maxConcentration[1]).toBeWithin(0.003, both.outputs.maxConcentration[1]);
+});
