@@ -9,6 +9,13 @@ const PICTURES = {
   "maze-clean.svg": "run examples/network-maze-clean.yaml --figure spreading",
   "cavity.svg": "run examples/cavity-water.yaml --figure mode1 --figure corner",
   "pulse.svg": "run examples/pulse-bolus.yaml --figure map --figure concentration",
+  "drop.svg": "run examples/drop-shear.yaml --figure film --figure surface",
+  "two-layer.svg": "run examples/two-layer-surfactant.yaml --figure dispersion --figure mode",
+  "drop-oscillation.svg": "run examples/drop-oscillation-heptane.yaml",
+  "wave.svg": "run examples/wave-ripple.yaml --figure elasticity --figure wavelength",
+  "adsorption.svg": "run examples/adsorption-sds.yaml --figure tension --figure surface",
+  "soil-column.svg": "run examples/soil-column-pause.yaml --figure volumes --figure cleanup",
+  "emulsion.svg": "run examples/emulsion-stirred.yaml",
   "check.svg": "check examples/drag-groups.yaml --vary groups.epsilon=0.2,0.1,0.05 --figure order --figure slip",
 };
 
