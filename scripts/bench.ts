@@ -1,4 +1,4 @@
-/** Speed, against its targets. Run it on an idle machine. */
+/** Speed, against its targets. Run it on an idle machine; arguments, such as `drop`, choose parts of it. */
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -6,7 +6,10 @@ import { join } from "node:path";
 import { figures } from "../core/text.ts";
 import { predict } from "../src/index.ts";
 import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
+import { benchDrop } from "./bench-drop.ts";
 import { benchPulse } from "./bench-pulse.ts";
+import { benchTransport } from "./bench-transport.ts";
+import { benchWaves } from "./bench-waves.ts";
 import { treeCase, treeCsv } from "./network-tree.ts";
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -107,8 +110,14 @@ async function benchNetwork(): Promise<void> {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-await benchFastDrag();
-await benchFullDrag();
-await benchCavity();
-await benchPulse(show);
-await benchNetwork();
+const BENCHES: Record<string, () => unknown> = {
+  drop: () => benchDrop(show),
+  drag: () => benchFastDrag().then(benchFullDrag),
+  cavity: benchCavity,
+  pulse: () => benchPulse(show),
+  waves: () => benchWaves(show),
+  transport: () => benchTransport(show),
+  network: benchNetwork,
+};
+const wanted = process.argv.slice(2);
+for (const [name, bench] of Object.entries(BENCHES)) if (wanted.length === 0 || wanted.includes(name)) await bench();
