@@ -41,6 +41,13 @@ export interface CurvesFigure extends Titled {
   curves: Curve[];
 }
 
+/** The place of the case on a map. Moving it by factors fx and fy multiplies each key by fx^x·fy^y. */
+export interface Handle {
+  x: number;
+  y: number;
+  moves: { key: string; x: number; y: number }[];
+}
+
 export interface FieldFigure extends Titled {
   kind: "field";
   x: Axis;
@@ -61,6 +68,7 @@ export interface FieldFigure extends Titled {
   /** Heavy lines over the field, such as an interface. */
   lines?: Curve[];
   labels?: Label[];
+  handle?: Handle;
 }
 
 export type Point = readonly [x: number, y: number];

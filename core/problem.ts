@@ -128,6 +128,8 @@ export interface Problem<Checked = unknown, Input = unknown, Detail = unknown> {
   models: readonly Model<Input, Detail>[];
   /** `files` serves a case that names any. */
   prepare(checked: Checked, files: Files): Setup<Input> | Promise<Setup<Input>>;
+  /** A first case around a file of the user's, for a problem that is about such files. */
+  caseForFile?(path: string, files: Files): Promise<Record<string, unknown>>;
   /** The curves on which models can be laid over one another. */
   profiles(input: Input, answer: Answer<Detail>): Record<string, CurvesFigure>;
   /** Each figure is made when it is asked for. */

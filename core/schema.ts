@@ -41,11 +41,15 @@ export interface Block extends Described {
   keys: Fields;
   /** The key that a bare word stands for, as in `liquid: water`. */
   shorthand?: string;
+  /** Keys of which a case gives only one, so that setting one in a form removes the others. */
+  oneOf?: readonly string[];
 }
 
 /** Any text, such as a name or a path. A number stands for its digits. */
 export interface TextField extends Described {
   kind: "text";
+  /** It names a file. */
+  isFile?: boolean;
 }
 
 /** A block of texts under keys of the user's own. */
@@ -58,6 +62,8 @@ export interface ListField extends Described {
   kind: "list";
   item: Field;
   most?: number;
+  /** Its rows of text are a maze, which a form lets the user draw. */
+  isMaze?: boolean;
 }
 
 export type Field = QuantityField | ChoiceField | FlagField | TextField | NamesField | ListField | Block;

@@ -7,6 +7,7 @@ import { figures } from "../core/text.ts";
 import { predict } from "../src/index.ts";
 import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
 import { benchDrop } from "./bench-drop.ts";
+import { benchExplorer } from "./bench-explorer.ts";
 import { benchPulse } from "./bench-pulse.ts";
 import { benchTransport } from "./bench-transport.ts";
 import { benchWaves } from "./bench-waves.ts";
@@ -118,6 +119,7 @@ const BENCHES: Record<string, () => unknown> = {
   waves: () => benchWaves(show),
   transport: () => benchTransport(show),
   network: benchNetwork,
+  explorer: () => benchExplorer(show),
 };
 const wanted = process.argv.slice(2);
 for (const [name, bench] of Object.entries(BENCHES)) if (wanted.length === 0 || wanted.includes(name)) await bench();

@@ -198,7 +198,7 @@ async function compareAt(
 }
 
 /** For lists and maps: the largest difference between numbers in the same place, over the reference's largest. */
-function relativeGap(value: Output, reference: Output): number {
+export function relativeGap(value: Output, reference: Output): number {
   const pairs = (a: Output | undefined, b: Output): [number, number][] => {
     if (typeof a === "number" && typeof b === "number") return [[a, b]];
     // An event that happens in only one of the two is wholly wrong.

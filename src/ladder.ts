@@ -37,21 +37,21 @@ interface Candidate {
   answer: Answer<unknown>;
 }
 
-/** Relative paths in the case start from `directory`. */
-export async function prepare(given: unknown, directory?: string): Promise<Prepared> {
+/** `source` is the folder from which relative paths in the case start, or else stands in for the disk. */
+export async function prepare(given: unknown, source?: string | Files): Promise<Prepared> {
   const problem = await problemOf(given);
   const checked = checkCase(problem, given);
   const inputs: InputFile[] = [];
-  return { problem, checked, setup: await problem.prepare(checked, onDemand(directory, inputs)), inputs };
+  return { problem, checked, setup: await problem.prepare(checked, onDemand(source, inputs)), inputs };
 }
 
 /** The disk is not touched, and its module not loaded, by a case that names no file. */
-function onDemand(directory: string | undefined, inputs: InputFile[]): Files {
-  let disk: Files | undefined;
+function onDemand(source: string | Files | undefined, inputs: InputFile[]): Files {
+  let disk = typeof source === "object" ? source : undefined;
   return {
     resolve: (path) => disk?.resolve(path) ?? path,
     async read(path, limit) {
-      disk ??= (await import("./node/disk.ts")).diskFiles(directory);
+      disk ??= (await import("./node/disk.ts")).diskFiles(source as string | undefined);
       const bytes = await disk.read(path, limit);
       if (bytes) inputs.push({ path: disk.resolve(path), checksum: checksumOf(bytes) });
       return bytes;

@@ -86,7 +86,7 @@ export const cavitySchema: Fields = {
         min: 1,
         max: 100,
       }),
-      file: text("table: a file with columns for position and concentration", optional),
+      file: text("table: a file with columns for position and concentration", { ...optional, isFile: true }),
       sheet: text("table: the sheet of a workbook", optional),
       lengthUnit: text("table: the unit of its positions, if the heading has none", optional),
       columns: names("table: the headings of position and concentration, if they are unusual", optional),

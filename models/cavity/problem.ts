@@ -13,7 +13,7 @@ import {
   ratesTable,
   spectrumFigure,
 } from "./figures/curves.ts";
-import { cornerFigure, modeFields, modeGrid, streamlineFigure, surfaceFigure } from "./figures/shapes.ts";
+import { cornerFigure, modeFields, modeFilm, modeGrid, streamlineFigure, surfaceFigure } from "./figures/shapes.ts";
 import { modes } from "./modes.ts";
 import { reduced } from "./reduced.ts";
 import { prepareCavity } from "./setup.ts";
@@ -40,6 +40,14 @@ export const cavity: Problem<CheckedCavity, Cavity, CavityDetail> = {
     return {
       [name]: () => figure,
       ...(flow && { flow: () => flowFigure(flow) }),
+      ...Object.fromEntries(
+        (rates ?? [])
+          .slice(0, 2)
+          .map((rate, mode) => [
+            `film${mode + 1}`,
+            () => modeFilm(input, modeFields(input, mode + 1)[mode], mode, rate),
+          ]),
+      ),
       depth: () => depthFigure(input, rates),
       mode1: () => streamlineFigure(input, modeFields(input, 1)[0], 0),
       mode2: () => streamlineFigure(input, modeFields(input, 2)[1], 1),

@@ -124,43 +124,53 @@ const edge = block("One channel", {
 });
 
 export const networkSchema: Fields = {
-  network: block("The channels, by one of edges, file, maze and generate; and values for the edges that give none", {
-    edges: list(edge, "The channels, one by one", optional),
-    file: text("A table, graph, tree or maze file; the path starts from the case file's folder", optional),
-    maze: list(text("One row: # is solid, S the start and G the goal"), "A maze, drawn row by row", optional),
-    generate: block(
-      "A network made from a seed",
-      {
-        kind: choice(
-          ["maze", "weibel", "lung"],
-          "A maze with a large outlet, Weibel's symmetric lung, or an asymmetric lung",
-        ),
-        seed: whole("The same seed gives the same network", 0, 2 ** 31),
-        size: whole("maze: cells along each side; 8 unless given", 2, 500),
-        generations: whole("weibel, lung: the last generation; 16 and 10 unless given", 0, 23),
-      },
-      optional,
-    ),
-    nodeFile: text("file: a table of the nodes' coordinates", optional),
-    sheet: text("file: the sheet of a workbook", optional),
-    lengthUnit: text(
-      "file: the unit of its lengths, such as mm; or the size of a pixel or a maze's cell, such as 0.65 µm",
-      optional,
-    ),
-    columns: names("file: the heading of each column that does not have a usual name", optional),
-    cellSize: quantity("m", "The side of a maze's cells", optional),
-    ...section,
-    filmFraction: quantity("", "The thickness of the film in a tube, over its radius", {
-      ...optional,
-      min: 1e-9,
-      max: 0.5,
-    }),
-    closure: choice(
-      ["return", "free"],
-      "Whether a return flow keeps the surface level; return for grooves and free for tubes unless given",
-      optional,
-    ),
-  }),
+  network: block(
+    "The channels, by one of edges, file, maze and generate; and values for the edges that give none",
+    {
+      edges: list(edge, "The channels, one by one", optional),
+      file: text("A table, graph, tree or maze file; the path starts from the case file's folder", {
+        ...optional,
+        isFile: true,
+      }),
+      maze: list(text("One row: # is solid, S the start and G the goal"), "A maze, drawn row by row", {
+        ...optional,
+        isMaze: true,
+      }),
+      generate: block(
+        "A network made from a seed",
+        {
+          kind: choice(
+            ["maze", "weibel", "lung"],
+            "A maze with a large outlet, Weibel's symmetric lung, or an asymmetric lung",
+          ),
+          seed: whole("The same seed gives the same network", 0, 2 ** 31),
+          size: whole("maze: cells along each side; 8 unless given", 2, 500),
+          generations: whole("weibel, lung: the last generation; 16 and 10 unless given", 0, 23),
+        },
+        optional,
+      ),
+      nodeFile: text("file: a table of the nodes' coordinates", { ...optional, isFile: true }),
+      sheet: text("file: the sheet of a workbook", optional),
+      lengthUnit: text(
+        "file: the unit of its lengths, such as mm; or the size of a pixel or a maze's cell, such as 0.65 µm",
+        optional,
+      ),
+      columns: names("file: the heading of each column that does not have a usual name", optional),
+      cellSize: quantity("m", "The side of a maze's cells", optional),
+      ...section,
+      filmFraction: quantity("", "The thickness of the film in a tube, over its radius", {
+        ...optional,
+        min: 1e-9,
+        max: 0.5,
+      }),
+      closure: choice(
+        ["return", "free"],
+        "Whether a return flow keeps the surface level; return for grooves and free for tubes unless given",
+        optional,
+      ),
+    },
+    { oneOf: ["edges", "file", "maze", "generate"] },
+  ),
   liquid: { ...liquidSchema, ...optional },
   surfactant: block(
     "An insoluble monolayer. Concentrations are relative to the one that is released",

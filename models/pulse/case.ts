@@ -81,7 +81,7 @@ export const pulseSchema: Fields = {
       duration: quantity("s", "Bolus: its full width at half height; its middle enters at twice this", optional),
       times: list(time, "List: times, in order; the same time twice makes a jump", { ...optional, most: MOST_ROWS }),
       concentrations: list(concentration, "List: the concentration at each time", { ...optional, most: MOST_ROWS }),
-      file: text("A table (.csv, .xlsx) with columns for time and concentration", optional),
+      file: text("A table (.csv, .xlsx) with columns for time and concentration", { ...optional, isFile: true }),
       sheet: text("The sheet of a workbook", optional),
       columns: block(
         "The headings of the file's columns, if they are not the usual ones",

@@ -10,6 +10,7 @@ import { FONT_SIZE, INK, PANEL, tag, text, textWidth } from "./svg.ts";
 export interface Ruler {
   title: string;
   domain: [number, number];
+  isLog?: boolean;
   ticks: { value: number; label: string }[];
   /** The function from values to pixels. */
   over(from: number, to: number): (value: number) => number;
@@ -77,7 +78,14 @@ function logRuler(axis: Axis, unit: string, factor: number, low: number, high: n
       value: value * factor,
       label: multiples.length === 1 ? powerOfTen(exponent) : minus(figures(value)),
     }));
-  return { title: titleOf(axis, unit), domain, ticks, over: (from, to) => scaleLog(domain, [from, to]) };
+  return { title: titleOf(axis, unit), domain, isLog: true, ticks, over: (from, to) => scaleLog(domain, [from, to]) };
+}
+
+/** The box of a chart carries one of these for each axis, so that a page can turn a pointer's place into values. */
+export interface PlacedScale {
+  domain: number[];
+  range: number[];
+  isLog: boolean;
 }
 
 export interface Frame {
@@ -110,9 +118,27 @@ export function frame(across: Ruler, up: Ruler, top: number, rightMargin: number
     ...across.ticks.map(({ value }) => `M${x(value).toFixed(1)},${bottom}v4`),
     ...up.ticks.map(({ value }) => `M${left},${y(value).toFixed(1)}h-4`),
   ];
+  // In a narrow plot only every other tick has room for its label.
+  const isCrowded = widestTick(across) * across.ticks.length > right - left;
+  const zero = Math.max(
+    0,
+    across.ticks.findIndex(({ value }) => value === 0),
+  );
+  const named = across.ticks.filter((_, index) => !isCrowded || (index - zero) % 2 === 0);
+  const scaleOf = ({ domain, isLog = false }: Ruler, range: number[]): PlacedScale => ({
+    domain: domain.map((end) => Number(end.toPrecision(8))),
+    range,
+    isLog,
+  });
+  const scales = [scaleOf(across, [left, right]), scaleOf(up, [bottom, top])];
   const markup = [
-    tag("path", { d: `M${left},${top}H${right}V${bottom}H${left}Z${marks.join("")}`, fill: "none", stroke: INK }),
-    ...across.ticks.map(({ value, label }) => text(x(value), bottom + 14, label, { "text-anchor": "middle" })),
+    tag("path", {
+      d: `M${left},${top}H${right}V${bottom}H${left}Z${marks.join("")}`,
+      fill: "none",
+      stroke: INK,
+      "data-scales": JSON.stringify(scales),
+    }),
+    ...named.map(({ value, label }) => text(x(value), bottom + 14, label, { "text-anchor": "middle" })),
     ...up.ticks.map(({ value, label }) => text(left - 7, y(value), label, { "text-anchor": "end" })),
     text((left + right) / 2, bottom + 34, across.title, { "text-anchor": "middle" }),
     uprightTitle(13, (top + bottom) / 2, up.title),

@@ -64,6 +64,11 @@ function buildProgram(): Command {
     .option("--column <role=heading>", "the heading of a column that does not have a usual name (repeatable)", collect)
     .option("--json", "print it as JSON, and nothing else")
     .action(async (file, flags) => (await import("./inspect.ts")).inspectCommand(file, flags));
+  program
+    .command("explore")
+    .description("serve the explorer, a page with a slider for every key, to this machine alone")
+    .option("--port <number>", "8470 unless given or taken; 0 is any that is free")
+    .action(async (flags) => (await import("./explore.ts")).exploreCommand(flags));
   return program.addHelpText(
     "after",
     "\nTo start:\n  marangoni new drag > case.yaml\n  marangoni run case.yaml --out report.html",

@@ -2,6 +2,7 @@
 
 import { badValue, InputError } from "../../core/errors.ts";
 import type { Files } from "../../core/files.ts";
+import { formatQuantity } from "../../core/units.ts";
 import type { NetworkBlock, NetworkBlocks } from "../../models/network/case.ts";
 import type { NetworkOutputs } from "../../models/network/outputs.ts";
 import { network } from "../../models/network/problem.ts";
@@ -14,7 +15,29 @@ export const problem: typeof network = {
   ...network,
   models: [...network.models, fullNetwork],
   prepare: async (checked, files) => prepareNetwork(checked, await load(checked.network, files)),
+  caseForFile,
 };
+
+/** Whatever the file does not say is given a plain value, which the user can then see and change. */
+async function caseForFile(file: string, files: Files): Promise<Record<string, unknown>> {
+  const { readNetwork } = await import("../read/network/read.ts");
+  const lengthUnit = (await readNetwork({ file }, files)).unit === null ? "mm" : undefined;
+  const { properties, length, starts, nodeIds, from } = (await readNetwork({ file, lengthUnit }, files)).graph;
+  const width = formatQuantity(length.toSorted()[length.length >> 1] / 10, "m", 1);
+  const tubes = properties.filmThickness ? {} : { filmFraction: 0.01 };
+  const grooves = {
+    ...(!properties.width && { width }),
+    ...(!properties.depth && !properties.mobility && { depth: width }),
+  };
+  return {
+    problem: "network",
+    network: { file, lengthUnit, ...(properties.radius ? tubes : grooves) },
+    liquid: { viscosity: "10 mPa·s", density: 1000 },
+    surfactant: { elasticity: "1 mN/m", endogenous: 0.15 },
+    ...(!starts && !properties.exogenous && { release: [{ node: nodeIds[from[0]] }] }),
+    tolerance: 0.1,
+  };
+}
 
 async function load(given: NetworkBlock<number, string>, files: Files): Promise<LoadedGraph | undefined> {
   checkWay(given);

@@ -4,6 +4,7 @@ import { formatQuantity } from "../../core/units.ts";
 import { fieldAt } from "../case/edit.ts";
 import { caseSchema } from "../case/schema.ts";
 import type { Checked } from "../check.ts";
+import type { Solved } from "../ladder.ts";
 
 export function variedUnit({ result, solutions }: Checked): string {
   const field = fieldAt(caseSchema(solutions[0][0].problem), result.varied ?? "");
@@ -25,13 +26,18 @@ function overlaidProfiles(checked: Checked): Record<string, CurvesFigure> {
   const where = result.varied
     ? `, ${result.varied.split(".").at(-1)} = ${formatQuantity(result.points[last].at ?? 0, variedUnit(checked))}`
     : "";
+  return overlay(solutions[last], where);
+}
+
+/** The profiles of several answers to one case. `where` is added to each title. */
+export function overlay(solutions: readonly Solved[], where = ""): Record<string, CurvesFigure> {
   const overlays: Record<string, CurvesFigure> = {};
   for (const {
     problem,
     setup,
     answer,
     result: { model },
-  } of solutions[last]) {
+  } of solutions) {
     const colour = model === "full" ? "black" : problem.models.findIndex(({ name }) => name === model);
     for (const [name, figure] of Object.entries(problem.profiles(setup.input, answer))) {
       overlays[name] ??= { ...figure, title: figure.title + where, curves: [] };

@@ -1,24 +1,12 @@
 /** The report of one prediction. */
-import { UNBOUNDED } from "../../core/problem.ts";
-import { figures } from "../../core/text.ts";
 import type { Solved } from "../ladder.ts";
 import { caseListing, gallery, heading, list, page, paragraph, section, table, verdict } from "./page.ts";
-import { describeGroups, formatOutput, outputRows, propertyRows, trustLine } from "./wording.ts";
+import { conditionRows, describeGroups, headlineOf, outputRows, propertyRows, trustLine } from "./wording.ts";
 
 export function runPage(solved: Solved): string {
   const { problem, setup, answer, result } = solved;
-  const description = problem.outputs[setup.headline];
-  const { label } = description;
-  const headline = `${label[0].toUpperCase()}${label.slice(1)}: ${formatOutput(result.outputs[setup.headline], result.units[setup.headline], description)}`;
-  const conditions = result.validity.map(({ name, value, limit, holds, message }) => [
-    name,
-    value >= UNBOUNDED ? "unbounded" : figures(value, 2),
-    figures(limit),
-    holds ? "yes" : "NO",
-    message,
-  ]);
   return page(problem.title, [
-    verdict(result.trusted, headline, trustLine(solved), result.warnings),
+    verdict(result.trusted, headlineOf(solved), trustLine(solved), result.warnings),
     paragraph(`Regime ${result.regime}. ${result.explanation}`),
     table([["output", "value", "meaning"], ...outputRows(solved)]),
     gallery(Object.values(problem.figures(setup.input, answer)).map((make) => make())),
@@ -27,7 +15,7 @@ export function runPage(solved: Solved): string {
       `The error estimate rests on: ${result.error.basis}. It is the error against the governing equations; nothing here has been compared with experiment.`,
     ),
     list(result.notes),
-    section("Validity conditions", [["condition", "value", "limit", "holds", "meaning"], ...conditions]),
+    section("Validity conditions", [["condition", "value", "limit", "holds", "meaning"], ...conditionRows(result)]),
     section("Models passed over", [["model", "reason"], ...result.tried.map(({ model, outcome }) => [model, outcome])]),
     section("Values used", [["key", "value", "source"], ...propertyRows(result)]),
     heading("Groups"),

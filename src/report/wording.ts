@@ -1,4 +1,5 @@
 /** A result in words and rows, for the terminal and for the page alike. */
+import { largest } from "../../core/numerics/arrays.ts";
 import { type Output, type OutputDescription, type Outputs, type Problem, UNBOUNDED } from "../../core/problem.ts";
 import { figures, listOf, percent } from "../../core/text.ts";
 import { formatQuantity } from "../../core/units.ts";
@@ -16,6 +17,7 @@ export function formatOutput(value: Output, unit: string, style: Partial<OutputD
   // A name from a user's file must not move the cursor of a terminal.
   if (typeof value === "string") return value.replace(/\p{Cc}/gu, "\ufffd");
   if (typeof value === "number") return style.percent ? percent(value, digits) : formatQuantity(value, unit, digits);
+  const isNested = Array.isArray(value) && value.some(Array.isArray);
   // In a map, the zeros are where things start, and would crowd out the rest.
   const names = Object.keys(value).filter((name) => Array.isArray(value) || (value as Outputs)[name] !== 0);
   const joint = !Array.isArray(value) ? "; " : typeof value[0] === "string" ? " → " : ", ";
@@ -23,7 +25,7 @@ export function formatOutput(value: Output, unit: string, style: Partial<OutputD
   for (const name of names) {
     const item = `${Array.isArray(value) ? "" : `${formatOutput(name, "")}: `}${formatOutput((value as Outputs)[name], unit, style, digits)}`;
     if (shown && shown.length + item.length > LONGEST_VALUE) return `${shown}${joint}… (${names.length})`;
-    shown += shown ? joint + item : item;
+    shown += (shown ? joint : "") + (isNested && item !== (style.none ?? "none") ? `(${item})` : item);
   }
   return shown || "none";
 }
@@ -35,6 +37,36 @@ export function outputRows({ problem, result }: Solved): Rows {
       ? []
       : [[description.label, formatOutput(value, result.units[name], description), description.meaning]];
   });
+}
+
+/** A long list is given by its ends, and a map by how many of its names have a value. */
+function inBrief(value: Output, unit: string, style: OutputDescription): string {
+  if (typeof value !== "object" || value === null) return formatOutput(value, unit, style);
+  const items = Object.values(value);
+  if (Array.isArray(value))
+    return items.flat().length > 3 && items.length > 1
+      ? [items.slice(0, 1), items.slice(-1)].map((end) => formatOutput(end, unit, style)).join(" … ")
+      : formatOutput(value, unit, style);
+  const numbers = items.filter((item) => typeof item === "number");
+  return numbers.length > 0
+    ? `${numbers.length} of ${items.length}, up to ${formatOutput(largest(numbers), unit, style)}`
+    : (style.none ?? "none");
+}
+
+export function headlineOf({ problem, setup: { headline }, result }: Solved): string {
+  const description = problem.outputs[headline];
+  const { label } = description;
+  return `${label[0].toUpperCase()}${label.slice(1)}: ${inBrief(result.outputs[headline], result.units[headline], description)}`;
+}
+
+export function conditionRows({ validity }: Result): Rows {
+  return validity.map(({ name, value, limit, holds, message }) => [
+    name,
+    value >= UNBOUNDED ? "unbounded" : figures(value, 2),
+    figures(limit),
+    holds ? "yes" : "NO",
+    message,
+  ]);
 }
 
 export function trustLine({ problem, result }: Solved): string {

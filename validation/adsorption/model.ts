@@ -45,7 +45,8 @@ export const fullAdsorption: AdsorptionModel = {
   },
   *solve(still, tolerance) {
     if (still.kind === "film") throw new SolveError("A film has no solution to transport.");
-    const { parts, curvatureError } = partsOf(still);
+    const times = [...new Set(still.times)].sort((a, b) => a - b);
+    const { parts, curvatureError } = partsOf({ ...still, times });
     const { run, numerical } = yield* refine(
       LEVELS,
       (cells) => adsorbAll(parts, cells),
@@ -60,15 +61,17 @@ export const fullAdsorption: AdsorptionModel = {
       },
       tolerance,
     );
+    const asked = (values: readonly number[]): number[] => still.times.map((time) => values[times.indexOf(time)]);
     return stillAnswer(
       still,
-      run,
+      { times: still.times, surface: asked(run.surface), subsurface: asked(run.subsurface) },
       {
         relative: numerical + curvatureError,
         numerical,
         basis: "the change in Γ and in the surface pressure between its finest grids",
       },
       [],
+      () => ({ curve: run }),
     );
   },
 };

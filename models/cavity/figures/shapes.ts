@@ -1,6 +1,8 @@
 /** The pictures and fields of the creeping modes. Each mode is scaled so that Γ departs from its mean by 1 at most. */
-import type { Curve, CurvesFigure, FieldFigure, GridFields } from "../../../core/figure.ts";
+import type { Curve, CurvesFigure, FieldFigure, FilmFigure, GridFields } from "../../../core/figure.ts";
 import { largest, linspace } from "../../../core/numerics/arrays.ts";
+import type { Complex } from "../../../core/numerics/complex.ts";
+import { formatQuantity } from "../../../core/units.ts";
 import type { Cavity } from "../cavity.ts";
 import { cornerStress } from "../corner.ts";
 import { creepingModes } from "../series/eigenmodes.ts";
@@ -44,6 +46,41 @@ export function streamlineFigure(cavity: Cavity, fields: ModeFields, mode: numbe
       { values, levels },
       { values: values.map((value) => -value), levels },
     ],
+  };
+}
+
+/** A mode as it dies away, from a tenth of the mean concentration. Its `rate` is complex if inertia makes it swing. */
+export function modeFilm(cavity: Cavity, fields: ModeFields, mode: number, rate: Complex): FilmFigure {
+  const { length, time } = cavity.scales;
+  const [xs, ys] = [linspace(-1, 1, 41), linspace(-Math.min(cavity.depth, 2), 0, 31)];
+  const stream = fields.field("streamFunction", xs, ys);
+  const strongest = largest(stream.map(Math.abs));
+  const surface = xs.slice(1).map((x, k) => (0.1 * fields.concentration((x + xs[k]) / 2)) / peakOf(fields));
+  const frames = linspace(0, 3 / rate.re, 31).map((at) => {
+    const amplitude = (phase: number): number => Math.exp(-rate.re * at) * Math.cos(rate.im * at - phase);
+    // The flow goes as the rate at which Γ changes.
+    const flow = Math.abs(amplitude(Math.atan2(Math.abs(rate.im), rate.re) * Math.sign(rate.im)));
+    return {
+      label: formatQuantity(at * time, "s"),
+      values: stream.map((value) => (flow * Math.abs(value)) / strongest),
+      stream,
+      outlines: [
+        { x: xs.map((x) => x * length), y: xs.map(() => 0), values: surface.map((value) => 1 + value * amplitude(0)) },
+      ],
+    };
+  });
+  return {
+    kind: "film",
+    title: `Mode ${mode + 1} in time`,
+    caption: `The surfactant levels out, and the flow that it drives fades with it.${inertiaNote(cavity)}`,
+    x: { label: "x", unit: "m" },
+    y: { label: "y", unit: "m" },
+    xs: xs.map((x) => x * length),
+    ys: ys.map((y) => y * length),
+    field: { label: "strength of the flow", include: [0] },
+    outline: { label: "Γ over its mean" },
+    frames,
+    still: 0,
   };
 }
 

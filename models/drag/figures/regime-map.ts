@@ -11,6 +11,17 @@ import { solveTubes, tubesOf } from "../tubes/solve.ts";
 const [COLUMNS, ROWS] = [15, 37];
 const NAMES = { M: "M: held by Marangoni stress", A: "A: swept aside", D: "D: diffused" };
 
+/** α goes as the period, and γ as the concentration over it. */
+const DESIGN_MOVES = [
+  { key: "texture.period", x: 1, y: 0 },
+  { key: "surfactant.concentration", x: 1, y: 1 },
+];
+const GROUP_MOVES = [
+  { key: "groups.alpha", x: 1, y: 0 },
+  { key: "groups.delta", x: 1, y: 0 },
+  { key: "groups.gamma", x: 0, y: 1 },
+];
+
 /** Whole decades that hold the usual range and this design, with a margin. */
 function decades(value: number, low: number, high: number, count: number): number[] {
   const power = Math.log10(value);
@@ -50,6 +61,7 @@ export function regimeMap(channel: Channel): FieldFigure {
       ...regimeLabels(points, regimes),
       { x: channel.alpha, y: channel.gamma, text: "this design", marked: true },
     ],
+    handle: { x: channel.alpha, y: channel.gamma, moves: channel.scales.isPhysical ? DESIGN_MOVES : GROUP_MOVES },
   };
 }
 

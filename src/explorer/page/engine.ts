@@ -1,0 +1,73 @@
+/** A worker that does one thing at a time. A new request takes the place of any that waits, and stops a slow one. */
+import type { Fault, News, Reply, Request } from "../protocol.ts";
+
+/** The end of a request; neither is set if another took its place, or it was cancelled. */
+export interface Ending<T> {
+  value?: T;
+  fault?: Fault;
+}
+
+interface Job {
+  request: Request;
+  onNews?(news: News): void;
+  end(ending: Ending<unknown>): void;
+}
+
+/** A job that is no longer wanted gets this long to finish, since a new worker would take as long to start. */
+const PATIENCE_MS = 400;
+
+export class Engine {
+  private worker: Worker | undefined;
+  private running: Job | undefined;
+  private waiting: Job | undefined;
+  private deadline: ReturnType<typeof setTimeout> | undefined;
+
+  ask<T>(request: Request, onNews?: Job["onNews"]): Promise<Ending<T>> {
+    return new Promise((end) => {
+      this.waiting?.end({});
+      this.waiting = { request, onNews, end: end as Job["end"] };
+      if (this.running) this.deadline ??= setTimeout(() => this.abandon(), PATIENCE_MS);
+      else this.startNext();
+    });
+  }
+
+  cancel(): void {
+    this.waiting?.end({});
+    this.waiting = undefined;
+    if (this.running) this.abandon();
+  }
+
+  private abandon(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.finish({});
+  }
+
+  private finish(ending: Ending<unknown>): void {
+    clearTimeout(this.deadline);
+    this.running?.end(this.waiting ? {} : ending);
+    this.deadline = this.running = undefined;
+    this.startNext();
+  }
+
+  private startNext(): void {
+    [this.running, this.waiting] = [this.waiting, undefined];
+    if (!this.running) return;
+    this.worker ??= this.hire();
+    this.worker.postMessage(this.running.request);
+  }
+
+  private hire(): Worker {
+    const worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+      if (worker !== this.worker) return;
+      if (data.tell === "done" || data.tell === "fault") this.finish(data);
+      else this.running?.onNews?.(data);
+    });
+    worker.addEventListener("error", () => {
+      this.worker = undefined;
+      this.finish({ fault: { message: "The solver could not be started. Is marangoni explore still running?" } });
+    });
+    return worker;
+  }
+}

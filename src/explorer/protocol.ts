@@ -1,0 +1,85 @@
+/** What the page and its workers say to each other. All solving and drawing is done in the workers. */
+import type { Figure } from "../../core/figure.ts";
+import type { Outputs } from "../../core/problem.ts";
+import type { Block } from "../../core/schema.ts";
+import type { Scene } from "../charts/paint.ts";
+import type { Rows } from "../report/wording.ts";
+
+/** A case as its user wrote it. */
+export type Given = Record<string, unknown>;
+
+/** A case, and the files that it may name. */
+export interface Study {
+  given: Given;
+  files: Record<string, Uint8Array>;
+}
+
+export interface Example {
+  name: string;
+  about: string;
+  given: Given;
+}
+
+export interface Description {
+  problems: string[];
+  title: string;
+  schema: Block;
+  examples: Example[];
+}
+
+export interface Picture {
+  name: string;
+  svg: string;
+  /** For the values under the pointer. */
+  figure: Figure;
+  /** The markup of each frame of a film, or the scene from which a graph's are painted. */
+  frames?: string[];
+  scene?: Scene;
+  milliseconds: number;
+}
+
+export interface Summary {
+  headline: string;
+  outputs: Outputs;
+  model: string;
+  trusted: boolean;
+  error: string;
+  trust: string;
+  warnings: string[];
+  notes: string[];
+  tables: { title: string; rows: Rows }[];
+  figures: string[];
+  /** The checked case in SI. */
+  checked: Given;
+  canCheck: boolean;
+  /** The command would go on to the full solver, unless this model is named. */
+  isShortOfFull: boolean;
+  milliseconds: number;
+}
+
+export type Request =
+  | { ask: "describe"; problem: string }
+  | { ask: "parse"; text: string | Uint8Array }
+  | { ask: "adopt"; files: Study["files"] }
+  | { ask: "write"; given: Given }
+  /** Answers, and draws the figures that `only` lists, or else all but those that `except` does. */
+  | { ask: "solve"; study: Study; only?: string[]; except?: string[] }
+  | { ask: "check"; study: Study };
+
+/** Any number of these come before a request's last reply. */
+export type News =
+  | { tell: "progress"; message: string }
+  | { tell: "summary"; summary: Summary }
+  | { tell: "picture" | "preview"; picture: Picture };
+
+export interface Fault {
+  message: string;
+  key?: string;
+}
+
+export type Reply = News | { tell: "done"; value: unknown } | { tell: "fault"; fault: Fault };
+
+export interface Comparison {
+  sentence: string;
+  warnings: string[];
+}

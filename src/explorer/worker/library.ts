@@ -1,0 +1,89 @@
+/** The examples, and the files that a case can name. */
+import { InputError } from "../../../core/errors.ts";
+import type { Files } from "../../../core/files.ts";
+import { findProblem, isBlock } from "../../case/check.ts";
+import { parseCase } from "../../case/parse.ts";
+import { caseSchema } from "../../case/schema.ts";
+import { PROBLEMS } from "../../problems/list.ts";
+import { nameOf } from "../../read/source.ts";
+import type { Description, Example, Given, Study } from "../protocol.ts";
+
+const BUNDLED: Record<string, string> = Object.fromEntries(
+  Object.entries(
+    import.meta.glob<string>("../../../examples/*.{yaml,csv}", { query: "?raw", import: "default", eager: true }),
+  ).map(([path, text]) => [nameOf(path), text]),
+);
+
+/** A browser has no folders, so a path stands for the file of its name. */
+export function filesOf(dropped: Study["files"]): Files {
+  return {
+    resolve: (path) => path,
+    async read(path, limit) {
+      const name = nameOf(path);
+      if (!Object.hasOwn(dropped, name))
+        return Object.hasOwn(BUNDLED, name) ? new TextEncoder().encode(BUNDLED[name]) : undefined;
+      if (dropped[name].length > limit)
+        throw new InputError(`Cannot read ${name}: it is larger than the limit of ${limit / 1e6} MB.`);
+      return dropped[name];
+    },
+  };
+}
+
+/** An example is described by its opening comment, up to any command in it. */
+function exampleOf(name: string, text: string): Example {
+  const comment = /^(#.*\n)*/.exec(text)?.[0] ?? "";
+  const lines = comment.split("\n").filter((line) => !/marangoni |A bare number/.test(line));
+  return {
+    name,
+    about: lines
+      .map((line) => line.slice(1).trim())
+      .join(" ")
+      .trim(),
+    given: parseCase(text) as Given,
+  };
+}
+
+export async function describe(name: string): Promise<Description> {
+  const problem = await findProblem(name);
+  const own = Object.entries(BUNDLED).filter(([, text]) => text.includes(`\nproblem: ${problem.name}\n`));
+  return {
+    problems: Object.keys(PROBLEMS),
+    title: problem.title,
+    schema: caseSchema(problem),
+    examples: [
+      exampleOf("the template", problem.template),
+      ...own.map(([file, text]) => exampleOf(file.replace(".yaml", ""), text)),
+    ],
+  };
+}
+
+function caseIn(name: string, bytes: Uint8Array): Given | undefined {
+  if (/\.ya?ml$/i.test(name)) return parse(bytes);
+  try {
+    const given = /\.json$/i.test(name) ? parseCase(bytes) : undefined;
+    return isBlock(given) && "problem" in given ? given : undefined;
+  } catch {
+    // JSON that is no case may be a network.
+    return undefined;
+  }
+}
+
+export function parse(text: string | Uint8Array): Given {
+  const given = parseCase(text);
+  if (!isBlock(given)) throw new InputError('A case is a block of keys, which starts with "problem:".');
+  return given;
+}
+
+/** The case among some dropped files, or else a first case around one of them. */
+export async function adopt(files: Study["files"]): Promise<Given> {
+  const names = Object.keys(files);
+  const [found] = names.map((name) => caseIn(name, files[name])).filter(Boolean);
+  if (found) return found;
+  for (const load of Object.values(PROBLEMS)) {
+    const { problem } = await load();
+    // Of an edge table and its node table, the edges lead.
+    if (problem.caseForFile)
+      return problem.caseForFile(names.find((name) => !/node/i.test(name)) ?? names[0], filesOf(files));
+  }
+  throw new InputError("No problem reads such a file.");
+}
