@@ -1,5 +1,5 @@
 /** What an optimisation is after, and how one design ranks against another. */
-import { badValue, InputError } from "../../../core/errors.ts";
+import { describeValue, InputError } from "../../../core/errors.ts";
 import { sum } from "../../../core/numerics/arrays.ts";
 import { parseQuantity, type Quantity, UnitError } from "../../../core/units.ts";
 import type { Solved } from "../../ladder.ts";
@@ -53,7 +53,9 @@ function limitOf({ path, unit }: Column, given: Quantity): number {
     if (Number.isFinite(value)) return value;
     throw new UnitError("give a finite number");
   } catch (failure) {
-    throw failure instanceof UnitError ? badValue(`The limit on ${path}`, given, failure.message) : failure;
+    throw failure instanceof UnitError
+      ? new InputError(`The value asked of ${path} is ${describeValue(given)}: ${failure.message}.`)
+      : failure;
   }
 }
 

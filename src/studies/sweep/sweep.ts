@@ -116,7 +116,7 @@ export async function carryOut(
         id,
         trusted: warnings.length === 0,
         warnings,
-        notes: [...notes, ...leftOut],
+        notes: [...notes, ...leftOut, ...tally.notes()],
         ...{ count, untrusted, failed, models, inputs: inputsOf(plan), outputs, ...(rows && { rows }), files },
         case: plan.given,
       };

@@ -51,6 +51,13 @@ export class Tally {
     }
   }
 
+  notes(): string[] {
+    if (Object.keys(this.models).length < 2) return [];
+    return [
+      "Where one model takes over from another, the outputs step by up to their errors. To compare close rows, name one model or lower the tolerance.",
+    ];
+  }
+
   warnings(): string[] {
     const kinds = [
       [this.failed, "failed", this.firstFailed],
