@@ -2,7 +2,8 @@
 import { solveRing } from "../../../core/numerics/tridiagonal.ts";
 import { after, before, type Curve, spanAt } from "./curve.ts";
 import type { Lattice } from "./lattice.ts";
-import type { Physics } from "./physics.ts";
+import { hasInertia, type Physics } from "./physics.ts";
+import type { Surface } from "./state.ts";
 
 /** The diagonal of the two-stage, L-stable Runge-Kutta method (Alexander 1977). */
 export const IMPLICIT_SHARE = 1 - Math.SQRT1_2;
@@ -15,6 +16,34 @@ export function tensionsOf(physics: Physics, curve: Curve, mass: Float64Array, h
   const { film, tension, tensionGradient = 0 } = physics;
   return curve.area.map(
     (area, k) => (film ? film.tensionAt(mass[k] / area) : tension) + tensionGradient * (curve.middleY[k] + height),
+  );
+}
+
+/**
+ * The tensions for the kink in the surface speed. That term, about h ∂σ/∂s over the sum of the viscosities, spreads Γ
+ * like a diffusion, and is unstable in the steps beyond μh/E that inertia allows. The part of a step beyond half of
+ * that limit is therefore taken implicitly.
+ */
+export function foreseenTensions(
+  { h }: Lattice,
+  physics: Physics,
+  { curve, mass }: Surface,
+  tensions: Float64Array,
+  dt: number,
+): Float64Array {
+  const { film, inside, outside } = physics;
+  if (!film || !hasInertia(physics)) return tensions;
+  const elasticities = concentrations(curve, mass).map((surface) => surface * film.stiffnessAt(surface));
+  const links = elasticities.map((own, node) => {
+    const elasticity = Math.max(own, elasticities[before(curve, node)]);
+    const excess = (dt * elasticity * h) / (inside.viscosity + outside.viscosity) - (h * h) / 2;
+    return node === 0 && curve.ends ? 0 : Math.max(0, excess) / spanAt(curve, node);
+  });
+  if (links.every((link) => link === 0)) return tensions;
+  return solveRing(
+    curve.length,
+    links,
+    tensions.map((tension, k) => tension * curve.length[k]),
   );
 }
 

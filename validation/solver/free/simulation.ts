@@ -13,7 +13,7 @@ import { draw, settle } from "./contour.ts";
 import { type Curve, volumeOf } from "./curve.ts";
 import { Carrier } from "./dissolved.ts";
 import { needsRedistancing, redistance } from "./distance.ts";
-import { concentrations, diffuse, relax, tensionsOf } from "./film.ts";
+import { concentrations, diffuse, foreseenTensions, relax, tensionsOf } from "./film.ts";
 import { Flow, type FlowStep } from "./flow.ts";
 import { Coupling } from "./forces.ts";
 import type { Lattice } from "./lattice.ts";
@@ -225,7 +225,7 @@ export class Simulation {
     const { film } = this.physics;
     const moved = surfaces.map((surface) => ({
       curve: surface.curve,
-      ...this.coupling.carry(velocity, surface.curve, this.tensions(surface, height), dt),
+      ...this.coupling.carry(velocity, surface.curve, this.kinkTensions(surface, height, dt), dt),
     }));
     const phi = this.advector.carry(start, velocity, dt);
     const { curves, specks } = draw(
@@ -251,6 +251,10 @@ export class Simulation {
       remap,
       specks,
     };
+  }
+
+  private kinkTensions(surface: Surface, height: number, dt: number): Float64Array {
+    return foreseenTensions(this.lattice, this.physics, surface, this.tensions(surface, height), dt);
   }
 
   private checkPlaces(curves: readonly Curve[], time: number): void {
