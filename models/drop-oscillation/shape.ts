@@ -54,6 +54,7 @@ export function dropShape({ geometry, radius, mode: n, fluids, tension, surfaceV
     stiffness: (tension * (n - 1) * (p + 1)) / radius ** 2,
     inertia: radius * (inside.density / n + outside.density / p),
     wavenumber: Math.sqrt(L) / radius,
+    isLopsided: hoop === 1 && n % 2 === 0,
     stretch: [(1 + hoop) / radius, -L / radius],
     resistance: (rate) => resistance(rate, besselIRatio, besselKRatio),
     thinResistance: (rate) =>

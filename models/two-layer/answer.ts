@@ -1,4 +1,5 @@
 /** The outputs of a `two-layer` case. */
+import type { FilmFrame, GridFields } from "../../core/figure.ts";
 import { linspace } from "../../core/numerics/arrays.ts";
 import type { Complex } from "../../core/numerics/complex.ts";
 import type { Answer, OutputDescription } from "../../core/problem.ts";
@@ -20,11 +21,23 @@ export type TwoLayerOutputs = {
   /** For a unit of width [m²/s]. */
   bottomFlux: number;
   topFlux: number;
+  /** Of a finite wave, at each time: its first harmonic over that at the start, and its extremes above the bottom wall [m]. */
+  amplitude?: number[];
+  crestHeight?: number[];
+  troughHeight?: number[];
 };
+
+/** A finite wave at one time, in SI. An outline has the relative Γ of each segment. */
+export interface Snapshot {
+  time: number;
+  outlines: FilmFrame["outlines"];
+  fields(): GridFields;
+}
 
 export interface TwoLayerDetail {
   /** The amplitude of the wave over that at the start. */
   history: { times: number[]; amplitudes: number[] };
+  snapshots?: Snapshot[];
 }
 
 export type TwoLayerAnswer = Answer<TwoLayerDetail> & { outputs: TwoLayerOutputs };
@@ -40,6 +53,9 @@ export const OUTPUTS: Record<keyof TwoLayerOutputs, OutputDescription> = {
   pressureGradient: { label: "pressure gradient", meaning: "the fall of pressure along the channel" },
   bottomFlux: { label: "bottom flux", meaning: "flow rate for a unit of width" },
   topFlux: { label: "top flux", meaning: "flow rate for a unit of width" },
+  amplitude: { label: "amplitude", meaning: "of the finite wave at each time, over that at the start" },
+  crestHeight: { label: "crest height", meaning: "above the bottom wall, at each time" },
+  troughHeight: { label: "trough height", meaning: "above the bottom wall, at each time" },
 };
 
 export const UNITS: Record<keyof TwoLayerOutputs, string> = {
@@ -53,6 +69,9 @@ export const UNITS: Record<keyof TwoLayerOutputs, string> = {
   pressureGradient: "Pa/m",
   bottomFlux: "m²/s",
   topFlux: "m²/s",
+  amplitude: "",
+  crestHeight: "m",
+  troughHeight: "m",
 };
 
 /** The speed past the bottom wall of a mode whose rate is Ω in the frame of the interface. */

@@ -5,7 +5,7 @@
 import { atMost, type Condition, type Model, UNBOUNDED } from "../../core/problem.ts";
 import type { Work } from "../../core/work.ts";
 import type { TwoLayerAnswer, TwoLayerDetail } from "./answer.ts";
-import { heightOf, isPassive, type TwoLayer } from "./flow.ts";
+import { heightOf, isPassive, linearMisfit, type TwoLayer } from "./flow.ts";
 import { longWaveRates } from "./long-wave.ts";
 import type { Sample } from "./orr-sommerfeld/solve.ts";
 import { answerFrom, shareOf, solveOrrSommerfeld } from "./reduced.ts";
@@ -43,7 +43,7 @@ function* solve(flow: TwoLayer, tolerance: number): Work<TwoLayerAnswer> {
 export const asymptotic: Model<TwoLayer, TwoLayerDetail> = {
   name: "asymptotic",
   misfit: (flow) =>
-    isPassive(flow) ? "nothing resists a displacement of the interface, so it has no long wave" : undefined,
+    isPassive(flow) ? "nothing resists a displacement of the interface, so it has no long wave" : linearMisfit(flow),
   preconditions: (flow) => (flow.wavenumber === undefined ? [] : [longWaveCondition(flow, flow.wavenumber)]),
   solve,
 };

@@ -1,7 +1,7 @@
 /** The keys of a `two-layer` case. */
 import { type CoatingBlock, coatingSchema } from "../../core/physics/coating.ts";
 import { type FluidBlock, fluidSchema, tensionSchema } from "../../core/physics/fluid.ts";
-import { block, type Fields, quantity } from "../../core/schema.ts";
+import { block, type Fields, list, quantity } from "../../core/schema.ts";
 import type { Quantity } from "../../core/units.ts";
 import { type WavenumberBlocks, wavenumberKeys } from "../wave/wavenumber.ts";
 
@@ -34,6 +34,10 @@ export interface TwoLayerBlocks<Q = Quantity> extends WavenumberBlocks<Q> {
   surfactant?: CoatingBlock<Q>;
   /** The limits of the search for the most dangerous wavenumber [1/m]. */
   wavenumbers?: { from?: Q; to?: Q };
+  /** With `times`: the height of a finite wave at the start [m]. */
+  initialAmplitude?: Q;
+  /** [s] */
+  times?: readonly Q[];
 }
 
 export type CheckedTwoLayer = TwoLayerBlocks<number> & { gravity: number };
@@ -70,6 +74,15 @@ export const twoLayerSchema: Fields = {
     },
     optional,
   ),
+  initialAmplitude: quantity("m", "full, with times: the displacement from which a finite wave starts", optional),
+  times: list(
+    quantity("s", "A time", { orZero: true }),
+    "full, with initialAmplitude: when to report the finite wave",
+    {
+      ...optional,
+      most: 2000,
+    },
+  ),
 };
 
 export const twoLayerTemplate = `# Does the interface between two layers in a channel stay flat?
@@ -90,4 +103,7 @@ gravity: 9.81
 # surfactant: { elasticity: 0.5 mN/m, surfaceDiffusivity: 1e-10 }
 
 # wavelength: 0.4 mm           # or wavenumber; with neither, the most dangerous wave is found
+
+# initialAmplitude: 5 µm       # with times, the full solver follows a finite wave
+# times: [1 ms, 2 ms]
 `;

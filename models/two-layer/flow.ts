@@ -36,7 +36,13 @@ export interface TwoLayer extends BaseFlow {
   wavenumber?: number;
   /** The limits of the search for it, where the case sets any [1/m]. */
   search: { from?: number; to?: number };
+  /** A wave to follow beyond the linear stage: its displacement at the start [m], and when to report it [s]. */
+  finite?: { amplitude: number; times: readonly number[] };
 }
+
+/** Why a linear model cannot take the case, if it cannot. */
+export const linearMisfit = ({ finite }: TwoLayer): string | undefined =>
+  finite && "only the full solver follows a finite wave, which initialAmplitude and times ask for";
 
 /** The direction of each layer from the interface. */
 export const SIDES = [-1, 1] as const;

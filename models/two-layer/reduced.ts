@@ -4,7 +4,7 @@ import { atMost, type Condition, type Model, UNBOUNDED } from "../../core/proble
 import { figures } from "../../core/text.ts";
 import type { Work } from "../../core/work.ts";
 import { exponentialHistory, outputsOf, regimeOf, type TwoLayerAnswer, type TwoLayerDetail } from "./answer.ts";
-import type { TwoLayer } from "./flow.ts";
+import { linearMisfit, type TwoLayer } from "./flow.ts";
 import { leastStable, type Sample } from "./orr-sommerfeld/solve.ts";
 import { mostDangerous, type Search } from "./search.ts";
 
@@ -67,6 +67,6 @@ export function* solveOrrSommerfeld(flow: TwoLayer, tolerance: number): Work<Two
 
 export const reduced: Model<TwoLayer, TwoLayerDetail> = {
   name: "reduced",
-  misfit: () => undefined,
+  misfit: linearMisfit,
   solve: solveOrrSommerfeld,
 };

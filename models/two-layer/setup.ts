@@ -3,6 +3,7 @@ import { badValue, InputError } from "../../core/errors.ts";
 import { resolveCoating } from "../../core/physics/coating.ts";
 import { type Fluid, resolveFluids } from "../../core/physics/fluid.ts";
 import { atMost, type Condition, type Setup } from "../../core/problem.ts";
+import { figures } from "../../core/text.ts";
 import { wavenumberOf } from "../wave/wavenumber.ts";
 import { UNITS } from "./answer.ts";
 import type { ChannelBlock, CheckedTwoLayer } from "./case.ts";
@@ -83,6 +84,25 @@ function searchOf({ wavenumbers }: CheckedTwoLayer, wavenumber: number | undefin
   return wavenumbers;
 }
 
+function finiteOf({ initialAmplitude, times }: CheckedTwoLayer, { layers }: BaseFlow): TwoLayer["finite"] {
+  if (initialAmplitude === undefined && times === undefined) return undefined;
+  if (initialAmplitude === undefined)
+    throw new InputError(
+      "initialAmplitude is missing: times follow a finite wave, which needs it.",
+      "initialAmplitude",
+    );
+  if (!times?.some((time) => time > 0))
+    throw badValue("times", times, "initialAmplitude starts a finite wave; give a time after 0 at which to report it");
+  const depth = Math.min(layers[0].depth, layers[1].depth);
+  if (initialAmplitude >= depth)
+    throw badValue(
+      "initialAmplitude",
+      initialAmplitude,
+      `it is a length, and must be below the thinner layer's ${figures(depth)} m`,
+    );
+  return { amplitude: initialAmplitude, times };
+}
+
 function widthCondition({ height, width }: Channel): Condition[] {
   const message = "The height of the channel over its width. Every model leaves out the side walls.";
   return width === undefined ? [] : [atMost("wideChannel", height / width, 0.1, message)];
@@ -120,18 +140,22 @@ export function prepareTwoLayer(checked: CheckedTwoLayer): Setup<TwoLayer> {
   const { coating, filled, properties, notes } = resolveCoating(surfactant, pair.tension, pair.temperature);
   const wavenumber = wavenumberOf(checked);
   const search = searchOf(checked, wavenumber);
+  const base = flowOf(channel, pair.fluids);
   const input: TwoLayer = {
-    ...flowOf(channel, pair.fluids),
+    ...base,
     gravity,
     tension: pair.tension,
     coating,
     wavenumber,
     search,
+    finite: finiteOf(checked, base),
   };
   if (isPassive(input) && isForceFree(input) && isCreeping(input))
     throw badValue("tension", 0, "with no inertia either, nothing can move a wave; give a tension or a density");
   const groups = groupsOf(input);
   const remarks = [...notes, "Disturbances are small and plane, and grow in time; oblique ones are left out."];
+  if (input.finite)
+    remarks.push("The growth rate is that of a small wave. The finite one is plane too, and repeats every wavelength.");
   if (Math.max(groups.bottomReynolds ?? 0, groups.topReynolds ?? 0) > 500)
     remarks.push("At this Reynolds number a finite disturbance can make a layer turbulent, even if small ones decay.");
   if (surfactant?.isotherm) remarks.push("The linear models feel a monolayer's isotherm only through its elasticity.");

@@ -21,6 +21,10 @@ export type WaveOutputs = OscillationOutputs & {
   waveSpeed: number;
 };
 
+export const waveSpeedOutput = ({ wavenumber }: Wave, angularFrequency: number): { waveSpeed: number } => ({
+  waveSpeed: angularFrequency / wavenumber,
+});
+
 function wavelengthFigure(input: Wave, answer: OscillationAnswer): CurvesFigure {
   const waves = linspace(-1.5, 1.5, 91)
     .map((decades) => waveShape({ ...input, wavenumber: input.wavenumber * 10 ** decades }))
@@ -53,7 +57,7 @@ export const wave: Problem<CheckedWave, Wave, OscillationDetail> = {
   options: oscillationOptions,
   template: waveTemplate,
   outputs: { ...OUTPUTS, waveSpeed: { label: "wave speed", meaning: "of the crests" } },
-  models: linearModels(waveShape, ({ wavenumber }, frequency) => ({ waveSpeed: frequency / wavenumber })),
+  models: linearModels(waveShape, waveSpeedOutput),
   prepare: prepareWave,
   profiles: (_, answer) => ({ release: releaseFigure(answer) }),
   figures: (input, answer) => ({

@@ -31,6 +31,7 @@ export function waveShape({ wavenumber, gravity, fluids, tension }: Wave): Shape
     stiffness: (bottom.density - top.density) * gravity + tension * wavenumber ** 2,
     inertia: (bottom.density + top.density) / wavenumber,
     wavenumber,
+    isLopsided: false,
     stretch: [0, wavenumber],
     resistance: (rate) => resistance(rate, false),
     thinResistance: (rate) => resistance(rate, true),

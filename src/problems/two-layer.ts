@@ -1,8 +1,9 @@
-/** The stability of two layers. */
+/** The stability of two layers, with the level-set solver as the last rung of its ladder. */
 import type { TwoLayerOutputs } from "../../models/two-layer/answer.ts";
 import type { TwoLayerBlocks } from "../../models/two-layer/case.ts";
 import { twoLayer } from "../../models/two-layer/problem.ts";
+import { fullTwoLayer } from "../../validation/two-layer/model.ts";
 
 export declare const types: { blocks: TwoLayerBlocks; outputs: TwoLayerOutputs };
 
-export const problem: typeof twoLayer = twoLayer;
+export const problem: typeof twoLayer = { ...twoLayer, models: [...twoLayer.models, fullTwoLayer] };

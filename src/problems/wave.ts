@@ -1,7 +1,8 @@
-/** The damped wave. */
+/** The damped wave, with the level-set solver as the last rung of its ladder. */
 import type { WaveBlocks } from "../../models/wave/case.ts";
 import { type WaveOutputs, wave } from "../../models/wave/problem.ts";
+import { fullWave } from "../../validation/wave/model.ts";
 
 export declare const types: { blocks: WaveBlocks; outputs: WaveOutputs };
 
-export const problem: typeof wave = wave;
+export const problem: typeof wave = { ...wave, models: [...wave.models, fullWave] };

@@ -1,6 +1,7 @@
 /** The evidence for the oscillating drop. */
 import type { Benchmark, Finding } from "../benchmark.ts";
 import reference from "../reference/drop-oscillation.json" with { type: "json" };
+import { crossChecks, finiteChecks, fluid, SOLUBLE } from "../wave/cross-checks.ts";
 import { benchmarksOf } from "../wave/listed-cases.ts";
 
 const HEPTANE = {
@@ -30,4 +31,45 @@ const dampingRatios: Benchmark = {
   },
 };
 
-export const benchmarks: Benchmark[] = [...benchmarksOf("drop-oscillation", reference.cases), dampingRatios];
+const UNIT = { radius: 1, tension: 1 };
+const CREEPING = { ...UNIT, inside: fluid(0, 3), outside: fluid(0, 1), surfactant: { elasticity: 0.05 } };
+
+const SIMULATED = {
+  "a coated circle": {
+    ...UNIT,
+    geometry: "planar",
+    inside: fluid(1, 0.02),
+    outside: fluid(1, 0.02),
+    surfactant: { elasticity: 0.2 },
+    times: [1, 2, 4, 6],
+  },
+  "three lobes, unequal fluids": { ...UNIT, mode: 3, inside: fluid(2, 0.1), outside: fluid(1, 0.02) },
+  "a drop in a vacuum": { ...UNIT, inside: fluid(1, 0.05), outside: fluid(0, 0) },
+  "coated water in air": { radius: "20 µm", inside: "water", outside: "air", surfactant: { elasticity: "10 mN/m" } },
+  "a soluble surfactant": {
+    ...UNIT,
+    inside: fluid(1, 0.03),
+    outside: fluid(1, 0.06),
+    surfactant: SOLUBLE,
+    solvent: "outside",
+  },
+  "creeping flow": CREEPING,
+};
+
+const FINITE = {
+  "creeping flow from a slope of 0.1": { ...CREEPING, initialAmplitude: 0.04 },
+  "a ringing sphere from a slope of 0.1": {
+    ...UNIT,
+    inside: fluid(1, 0.05),
+    outside: fluid(0.1, 0.005),
+    initialAmplitude: 0.04,
+    times: [0.6, 1.1, 1.7, 2.2],
+  },
+};
+
+export const benchmarks: Benchmark[] = [
+  ...benchmarksOf("drop-oscillation", reference.cases),
+  dampingRatios,
+  ...crossChecks("drop-oscillation", "dampingRate", SIMULATED),
+  ...finiteChecks("drop-oscillation", FINITE),
+];

@@ -1,6 +1,7 @@
 /** The evidence for the stability of two layers. */
 import type { Benchmark } from "../benchmark.ts";
 import reference from "../reference/two-layer.json" with { type: "json" };
+import { crossChecks, fluid } from "../wave/cross-checks.ts";
 import { benchmarksOf } from "../wave/listed-cases.ts";
 
 const CRITICAL = { reynolds: 5772.22, wavenumber: 1.02056 };
@@ -50,4 +51,51 @@ const onset: Benchmark = {
   },
 };
 
-export const benchmarks: Benchmark[] = [...benchmarksOf("two-layer", reference.cases), onset];
+const UNIT = { gravity: 0, wavelength: 2 };
+const SLIDING = {
+  ...UNIT,
+  channel: { height: 1, interfaceHeight: 0.3, wallSpeed: 2 },
+  bottom: fluid(1, 0.02),
+  top: fluid(1, 0.02),
+  tension: 0.02,
+};
+
+const SIMULATED = {
+  "a jump in viscosity": {
+    ...UNIT,
+    channel: { height: 1, interfaceHeight: 0.3, pressureGradient: 0.25 },
+    bottom: fluid(1, 0.05),
+    top: fluid(1, 0.01),
+    tension: 0.005,
+  },
+  "a sheared monolayer": { ...SLIDING, surfactant: { elasticity: 0.05 } },
+  "a clean wave that decays": SLIDING,
+  "a monolayer in creeping flow": {
+    ...SLIDING,
+    wavelength: 4,
+    bottom: fluid(0, 1),
+    top: fluid(0, 0.5),
+    tension: 0.3,
+    surfactant: { elasticity: 0.2 },
+  },
+  "the heavier fluid on top": {
+    ...UNIT,
+    channel: { height: 1, interfaceHeight: 0.5 },
+    bottom: fluid(1, 0.05),
+    top: fluid(3, 0.1),
+    tension: 0.05,
+    gravity: 1,
+  },
+  "air over water": {
+    channel: { height: "40 µm", interfaceHeight: "16 µm", pressureGradient: 1e5 },
+    bottom: "water",
+    top: "air",
+    wavelength: "0.1 mm",
+  },
+};
+
+export const benchmarks: Benchmark[] = [
+  ...benchmarksOf("two-layer", reference.cases),
+  onset,
+  ...crossChecks("two-layer", "growthRate", SIMULATED),
+];

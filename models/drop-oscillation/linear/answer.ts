@@ -65,3 +65,10 @@ export function rateOutputs(shape: Shape, rate: Complex): OscillationOutputs {
     qualityFactor: dampingRate > 0 ? rate.im / (2 * dampingRate) : null,
   };
 }
+
+/** Of a damped mode that has no rival. */
+export function regimeOf(rate: Complex): { regime: string; explanation: string } {
+  return rate.im > -rate.re / Math.PI
+    ? { regime: "oscillating", explanation: "The interface swings about its rest, and viscosity damps it." }
+    : { regime: "overdamped", explanation: "The interface creeps back to its rest, with no swing to speak of." };
+}

@@ -4,8 +4,9 @@ import { largest, linspace } from "../../../core/numerics/arrays.ts";
 import type { Complex } from "../../../core/numerics/complex.ts";
 import { atMost, type Condition, type Model, type Outputs, UNBOUNDED } from "../../../core/problem.ts";
 import { figures, percent } from "../../../core/text.ts";
-import { type OscillationAnswer, type OscillationDetail, rateOutputs } from "./answer.ts";
+import { type OscillationAnswer, type OscillationDetail, rateOutputs, regimeOf } from "./answer.ts";
 import { findModes, type Mode, shareOf } from "./modes.ts";
+import { nonlinearError } from "./nonlinearity.ts";
 import type { Oscillation } from "./oscillation.ts";
 import { findPeak } from "./peak.ts";
 import { inviscidFrequency, type Oscillator, oscillatorOf, type Shape, weaklyDampedRate } from "./relation.ts";
@@ -15,8 +16,8 @@ const MOST_PERIODS_SHOWN = 12;
 
 const slopeOf = ({ input, shape }: Oscillator): number => (input.initialAmplitude ?? 0) * shape.wavenumber;
 
-/** The first nonlinear correction to a rate is of second order in the slope. Its coefficient is taken as 1. */
-const nonlinearity = (oscillator: Oscillator): number => slopeOf(oscillator) ** 2;
+const nonlinearity = (oscillator: Oscillator, rate: Complex): number =>
+  nonlinearError(oscillator.shape, slopeOf(oscillator), rate, oscillator.input.times);
 
 function amplitudeCondition(oscillator: Oscillator): Condition[] {
   const message = "The initial amplitude times the wavenumber along the interface. The linear theory needs it small.";
@@ -44,9 +45,7 @@ function describe(modes: readonly Mode[]): { regime: string; explanation: string
       explanation: `A second mode (${other}) has ${share} of the weight of this one, so no single rate describes a release: give times to follow it.`,
     };
   }
-  return rate.im > -rate.re / Math.PI
-    ? { regime: "oscillating", explanation: "The interface swings about its rest, and viscosity damps it." }
-    : { regime: "overdamped", explanation: "The interface creeps back to its rest, with no swing to speak of." };
+  return regimeOf(rate);
 }
 
 function solveExactly(oscillator: Oscillator): OscillationAnswer {
@@ -67,10 +66,10 @@ function solveExactly(oscillator: Oscillator): OscillationAnswer {
       ...(input.wantsPeak && { peakElasticity: peak?.elasticity ?? null, peakDampingRate: peak?.dampingRate ?? null }),
     },
     error: {
-      relative: Math.min(UNBOUNDED, numerical + nonlinearity(oscillator)),
+      relative: Math.min(UNBOUNDED, numerical + nonlinearity(oscillator, rate)),
       numerical,
       basis: input.initialAmplitude
-        ? "the last step to the root, and the square of the initial slope"
+        ? "the last step to the root, and the first nonlinear terms in the initial slope"
         : "the last step to the root; the theory is exact for small amplitudes",
     },
     validity: [
@@ -114,7 +113,7 @@ function solveWeakly(oscillator: Oscillator): OscillationAnswer {
   return {
     outputs: { ...rateOutputs(shape, rate), ...(input.times && { amplitude: input.times.map(ringing) }) },
     error: {
-      relative: Math.min(UNBOUNDED, largest(gaps) + nonlinearity(oscillator)),
+      relative: Math.min(UNBOUNDED, largest(gaps) + nonlinearity(oscillator, exact)),
       numerical: 0,
       basis: "the largest gap to the exact linear theory, in the damping, the frequency or an amplitude",
     },

@@ -27,6 +27,8 @@ export interface Shape {
   inertia: number;
   /** q, where −q² is the eigenvalue of the surface Laplacian [1/m]. */
   wavenumber: number;
+  /** No shift or turn takes a displacement to its opposite, as for the long and the flat form of a sphere. */
+  isLopsided: boolean;
   /** v [1/m] */
   stretch: readonly [normal: number, tangential: number];
   resistance(rate: Complex): Resistance;
