@@ -58,11 +58,11 @@ function* runOn(input: Oscillation, { scales, duration }: Outlook, experiment: E
   const times = (input.times ?? []).map((time) => time / scales.time);
   const end = largest([duration, ...times]);
   const slope = (input.initialAmplitude ?? 0) / scales.length;
-  const isFinite = slope > SMALL_SLOPE;
+  const isLarge = slope > SMALL_SLOPE;
   const asked = yield* release(experiment, Math.max(slope, SMALL_SLOPE), end);
-  const small = isFinite ? yield* release(experiment, SMALL_SLOPE, duration) : asked;
+  const small = isLarge ? yield* release(experiment, SMALL_SLOPE, duration) : asked;
   const reading = readMode(small.signal, duration);
-  const shift = isFinite ? finiteShift(small.signal, asked.signal, duration, reading.rate) : 0;
+  const shift = isLarge ? finiteShift(small.signal, asked.signal, duration, reading.rate) : 0;
   const amplitudes = times.map((time) => valueAt(asked.signal, time).re);
   return { ...asked, ...reading, rate: reading.rate.plus(shift), step: experiment.step, amplitudes };
 }

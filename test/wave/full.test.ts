@@ -1,0 +1,73 @@
+import { expect, test } from "vitest";
+import { Complex } from "../../core/numerics/complex.ts";
+import { predict } from "../../src/index.ts";
+import { passes } from "../../validation/benchmark.ts";
+import { crossCheck } from "../../validation/wave/cross-checks.ts";
+import { meanRate, termsOf } from "../../validation/wave/exponentials.ts";
+import { fluid, testRefusals } from "./shared.ts";
+
+const WAVE = { problem: "wave", wavenumber: 1, tension: 1, gravity: 1, bottom: fluid(1, 0.25), top: fluid(0.3, 0.02) };
+const DROP = { problem: "drop-oscillation", radius: 1, tension: 1, inside: fluid(0, 3), outside: fluid(0, 1) };
+const LAYERS = {
+  problem: "two-layer",
+  channel: { height: 1, interfaceHeight: 0.4, pressureGradient: 2, wallSpeed: 0.5 },
+  bottom: fluid(0, 1),
+  top: fluid(0, 0.5),
+  tension: 1,
+  wavelength: 1.2,
+};
+
+test.each([
+  ["a coated wave", "dampingRate", { ...WAVE, surfactant: { elasticity: 0.4 }, times: [1, 3] }],
+  ["a coated sphere", "dampingRate", { ...DROP, surfactant: { elasticity: 0.05 } }],
+  ["sheared layers", "growthRate", LAYERS],
+])("on coarse grids the full solver is as near to the linear theory as it says, for %s", async (_, headline, given) => {
+  const findings = await crossCheck({ predict }, headline, given, 0.2);
+  expect(findings.filter((finding) => !passes(finding))).toEqual([]);
+});
+
+const signalOf = (f) => {
+  const times = Array.from({ length: 400 }, (_, k) => 10 * (k / 399) ** 1.2);
+  return { times, values: times.map((time) => new Complex(f(time))) };
+};
+const ringing = (time) => Math.exp(-0.1 * time) * Math.cos(1.3 * time + 0.4);
+
+test("a ringing mode is told from an offset and a transient, in unevenly spaced samples", () => {
+  const [{ rate }] = termsOf(
+    signalOf((time) => ringing(time) + 0.05 + 0.3 * Math.exp(-time)),
+    [0, 10],
+    7,
+  );
+  expect(rate.re).toBeWithin(1e-4, -0.1);
+  expect(Math.abs(rate.im)).toBeWithin(1e-5, 1.3);
+});
+
+test("the mean rate of a damped cosine is its own, from a start that is a tenth off", () => {
+  expect(
+    meanRate(signalOf(ringing), [0, 10], new Complex(-0.11, 1.17)).minus(new Complex(-0.1, 1.3)).size,
+  ).toBeLessThan(1e-5);
+});
+
+test.each([
+  ["a hundred lobes", { ...DROP, mode: 100 }, "too many cells"],
+  ["a metre of swell", { problem: "wave", wavelength: 1, bottom: "water", top: "air" }, "too many cells"],
+  ["a million periods", { ...WAVE, times: [5e6] }, "too many cells"],
+  ["a wave of a thousand heights", { ...LAYERS, tension: 1e9, wavelength: 1000 }, "too many cells"],
+  ["a neutral wave", { ...LAYERS, tension: 1e-6 }, "nearly neutral"],
+])("the full solver refuses %s at once", async (_, given, reason) => {
+  await expect(predict({ ...given, model: "full", options: { timeLimit: 3 } })).rejects.toThrow(reason);
+});
+
+testRefusals({ ...WAVE, model: "full" }, [
+  [{ surfactant: { dilatationalViscosity: 1 } }, "model", "surface viscosity"],
+  [{ bottom: fluid(1, 0), top: fluid(0, 0) }, "model", "no damping"],
+  [{ options: { dampingPeak: true } }, "model", "dampingPeak"],
+]);
+
+testRefusals(LAYERS, [
+  [{ model: "full", top: fluid(0, 1e-4) }, "model", "times the viscosity"],
+  [{ model: "reduced", initialAmplitude: 0.1, times: [1] }, "model", "finite wave"],
+  [{ times: [1] }, "initialAmplitude", "finite wave"],
+  [{ initialAmplitude: 0.1, times: [0] }, "times", "after 0"],
+  [{ initialAmplitude: 0.4, times: [1] }, "initialAmplitude", "thinner layer"],
+]);
