@@ -2,6 +2,7 @@
  * The `asymptotic` model: long waves with no inertia. Yih's inertial instability is of the same order in the wavenumber
  * as the terms that it keeps, so no small parameter bounds its error, which is measured against `reduced`.
  */
+import { linspace } from "../../core/numerics/arrays.ts";
 import { atMost, type Condition, type Model, UNBOUNDED } from "../../core/problem.ts";
 import type { Work } from "../../core/work.ts";
 import type { TwoLayerAnswer, TwoLayerDetail } from "./answer.ts";
@@ -37,6 +38,13 @@ function* solve(flow: TwoLayer, tolerance: number): Work<TwoLayerAnswer> {
       basis: "the largest gap to the Orr-Sommerfeld solution, in the growth rate, wave speed or wavenumber",
     },
     validity: [longWaveCondition(flow, wavenumber), ...own.validity],
+    // No longer than the history of the exact mode, so that the two can share an axis.
+    detail() {
+      const { growthRate } = own.outputs;
+      const times = linspace(0, 3 / (Math.max(Math.abs(growthRate), Math.abs(exact.outputs.growthRate)) || 1), 61);
+      const amplitudes = times.map((time) => Math.exp(growthRate * time));
+      return { history: { times, amplitudes } };
+    },
   };
 }
 
