@@ -11,7 +11,7 @@ import { largest, sum } from "../../../core/numerics/arrays.ts";
 import { draw, settle } from "./contour.ts";
 import { type Curve, volumeOf } from "./curve.ts";
 import { needsRedistancing, redistance } from "./distance.ts";
-import { concentrations, diffuse, tensionsOf } from "./film.ts";
+import { concentrations, diffuse, foreseenTensions, relax, tensionsOf } from "./film.ts";
 import { Flow, type FlowStep } from "./flow.ts";
 import { Coupling } from "./forces.ts";
 import type { Lattice } from "./lattice.ts";
@@ -21,7 +21,7 @@ import { hasInertia, type Physics } from "./physics.ts";
 import { Remap, spill } from "./remap.ts";
 import { Sorption } from "./sorption.ts";
 import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
-import { COURANT, forceLimit, implicitness, momentumLimit, nextStep, stableSlip } from "./steps.ts";
+import { COURANT, forceLimit, implicitness, momentumLimit, nextStep } from "./steps.ts";
 import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
 import { inherit, restoreVolumes } from "./volumes.ts";
 
@@ -221,15 +221,9 @@ export class Simulation {
   ): Carried {
     const { lattice } = this;
     const { film } = this.physics;
-    const slip = stableSlip(lattice, this.physics, surfaces, dt);
     const moved = surfaces.map((surface) => ({
       curve: surface.curve,
-      ...this.coupling.carry(
-        velocity,
-        surface.curve,
-        this.tensions(surface, height).map((tension) => slip * tension),
-        dt,
-      ),
+      ...this.coupling.carry(velocity, surface.curve, this.kinkTensions(surface, height, dt), dt),
     }));
     const phi = this.advector.carry(start, velocity, dt);
     const { curves, specks } = draw(
@@ -255,6 +249,10 @@ export class Simulation {
       remap,
       specks,
     };
+  }
+
+  private kinkTensions(surface: Surface, height: number, dt: number): Float64Array {
+    return foreseenTensions(this.lattice, this.physics, surface, this.tensions(surface, height), dt);
   }
 
   private checkPlaces(curves: readonly Curve[], time: number): void {
