@@ -11,7 +11,7 @@ import { largest, sum } from "../../../core/numerics/arrays.ts";
 import { draw, settle } from "./contour.ts";
 import { type Curve, volumeOf } from "./curve.ts";
 import { needsRedistancing, redistance } from "./distance.ts";
-import { concentrations, diffuse, foreseenTensions, relax, tensionsOf } from "./film.ts";
+import { concentrations, diffuse, foreseenTensions, tensionsOf } from "./film.ts";
 import { Flow, type FlowStep } from "./flow.ts";
 import { Coupling } from "./forces.ts";
 import type { Lattice } from "./lattice.ts";
