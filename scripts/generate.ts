@@ -1,7 +1,8 @@
-/** Writes the files that are made from the source: the JSON Schema of cases, and the pictures in the docs. */
+/** Writes the files that are made from the source: the JSON Schema of cases, the reference of keys and outputs, and the pictures in the docs. */
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { caseJsonSchema } from "../src/case/json-schema.ts";
+import { referencePage } from "./reference.ts";
 
 const PICTURES = {
   "drag.svg": "run examples/drag-sds.yaml --figure slip --figure regimes",
@@ -20,7 +21,8 @@ const PICTURES = {
 };
 
 writeFileSync("case.schema.json", `${JSON.stringify(await caseJsonSchema(), null, 2)}\n`);
-for (const [name, command] of Object.entries(PICTURES)) {
+writeFileSync("docs/reference.md", await referencePage());
+for (const [name, command] of Object.entries(process.argv.includes("--text") ? {} : PICTURES)) {
   execFileSync(process.execPath, ["dist/src/cli/main.js", ...command.split(" "), "--out", `docs/pictures/${name}`], {
     stdio: "inherit",
   });

@@ -140,4 +140,42 @@ const film = reference.pulsatingFilm.map(
   }),
 );
 
-export const benchmarks: Benchmark[] = [...linear, ...nonlinear, ...film];
+const SDS = {
+  problem: "adsorption",
+  surfactant: { preset: "SDS", concentration: "2 mM" },
+  times: ["1 s", "0.1 ms", "10 ms"],
+};
+
+const simulated = Object.entries({
+  "a plane": {},
+  "a bubble of 1 mm": { geometry: "sphere", radius: "1 mm" },
+  "a thread of 40 µm that runs short": {
+    geometry: "cylinder",
+    radius: "20 µm",
+    side: "inside",
+    kinetics: "instantaneous",
+  },
+}).map(
+  ([name, shape], index): Benchmark => ({
+    name: `adsorption: the level-set solver for SDS on ${name}`,
+    source: "The reduced model, refined to 1e-6",
+    isQuick: index === 0,
+    async run({ predict }) {
+      const full = await predict({ ...SDS, ...shape, model: "full", tolerance: 0.01 });
+      const exact = (await predict({ ...SDS, ...shape, model: "reduced", tolerance: 1e-6 })).outputs
+        .surfaceConcentration as number[];
+      const findings = (full.outputs.surfaceConcentration as number[]).map(
+        (ours, k): Finding => ({
+          quantity: `Γ at ${SDS.times[k]}, within the stated error`,
+          ours,
+          reference: exact[k],
+          tolerance: Math.min(0.01, full.error.relative),
+          provenance: "computed",
+        }),
+      );
+      return { findings };
+    },
+  }),
+);
+
+export const benchmarks: Benchmark[] = [...linear, ...nonlinear, ...film, ...simulated];

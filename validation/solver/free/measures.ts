@@ -54,7 +54,7 @@ export function meanVelocity(lattice: Lattice, curve: Curve, psi: Float64Array):
   return [across / volume, integrate(curve, (_, y) => y - curve.y[0], nodes, middles) / volume];
 }
 
-/** The largest of some values along a curve, refined by a parabola. An open curve's ends are mirrors if `isMirrored`. */
+/** The largest of some values along a curve, refined by a parabola. Past an open end lies the value `behindEnd` places in. */
 export function peak(values: ArrayLike<number>, isClosed: boolean, behindEnd: number): number {
   const count = values.length;
   let best = 0;
@@ -90,20 +90,20 @@ export interface Form {
   momentDeformation: number;
 }
 
-/** The shape of a drop, which may lean on the left side and on the floor. A floor that is a mirror doubles it. */
-export function formOf(lattice: Lattice, curve: Curve, isFloorMirror = false): Form {
+/** The shape of a drop, which may lean on the left side and on the floor. */
+export function formOf(lattice: Lattice, curve: Curve): Form {
   const half = isHalf(lattice, curve);
-  const [left, level] = [half ? lattice.edge("left") : curve.x[0], isFloorMirror ? lattice.edge("bottom") : curve.y[0]];
+  const [left, level] = [half ? lattice.edge("left") : curve.x[0], curve.y[0]];
   const weight = lattice.isAxisymmetric ? 1 : 0;
   // ∫ xᵖ yᵠ r dx dy = ∮ xᵖ⁺¹ r yᵠ dy/(p + 1), or over p + 2 where r = x.
   const moment = (p: number, q: number): number =>
     integrate(curve, (x, y) => (x - left) ** (p + 1 + weight) * (y - level) ** q, curve.y, curve.middleY) /
     (p + 1 + weight);
   const volume = moment(0, 0);
-  const [meanX, meanY] = [half ? 0 : moment(1, 0) / volume, isFloorMirror ? 0 : moment(0, 1) / volume];
+  const [meanX, meanY] = [half ? 0 : moment(1, 0) / volume, moment(0, 1) / volume];
   const xx = moment(2, 0) / volume / (1 + weight) - meanX ** 2;
   const yy = moment(0, 2) / volume - meanY ** 2;
-  const xy = half || isFloorMirror ? 0 : moment(1, 1) / volume - meanX * meanY;
+  const xy = half ? 0 : moment(1, 1) / volume - meanX * meanY;
   const spread = Math.hypot(xx - yy, 2 * xy);
   const [long, short] = [Math.sqrt(xx + yy + spread), Math.sqrt(Math.max(0, xx + yy - spread))];
   return {

@@ -8,24 +8,18 @@
  *     4. Redistance if needed, restore the volumes, and diffuse and exchange the surfactant.
  */
 import { largest, sum } from "../../../core/numerics/arrays.ts";
-import { draw, settle } from "./contour.ts";
 import { type Curve, volumeOf } from "./curve.ts";
-import { needsRedistancing, redistance } from "./distance.ts";
-import { concentrations, diffuse, foreseenTensions, tensionsOf } from "./film.ts";
+import { tensionsOf } from "./film.ts";
 import { Flow, type FlowStep } from "./flow.ts";
 import { Coupling } from "./forces.ts";
+import { type Carried, type Field, Interface } from "./interface.ts";
 import type { Lattice } from "./lattice.ts";
-import { Advector, fillGhosts } from "./level-set.ts";
 import { insideVolume, meanVelocity } from "./measures.ts";
 import { hasInertia, type Physics } from "./physics.ts";
-import { Remap, spill } from "./remap.ts";
 import { Sorption } from "./sorption.ts";
-import { Breakdown, OutOfCore, type State, type Surface } from "./state.ts";
+import { Breakdown, type State, type Surface } from "./state.ts";
 import { COURANT, forceLimit, implicitness, momentumLimit, nextStep } from "./steps.ts";
 import { atNodes, curl, prescribedVelocity, stillVelocity, type Velocity } from "./velocity.ts";
-import { inherit, restoreVolumes } from "./volumes.ts";
-
-type Field = (x: number, y: number) => number;
 
 export interface Start {
   /** Negative inside, and about a distance. */
@@ -40,17 +34,6 @@ export interface Start {
   rank?: Field;
 }
 
-/** The interface after it has been carried for a step. */
-interface Carried {
-  phi: Float64Array;
-  curves: Curve[];
-  masses: Float64Array[];
-  remap: Remap;
-  specks: number;
-}
-
-/** The interface keeps this many cells from an open edge of the core. */
-const MARGIN = 4;
 /** A step that fails is halved, down to this share of its limit. */
 const SHORTEST_STEP = 1e-3;
 /** A flow that leaves only this share of the reference state's room has saturated the surface: its steps would vanish. */
@@ -59,10 +42,9 @@ const LEAST_ROOM = 1e-3;
 export class Simulation {
   readonly ambient: Float64Array;
   private readonly flow: Flow | undefined;
-  private readonly advector: Advector;
+  private readonly shape: Interface;
   private readonly coupling: Coupling;
   private readonly sorption: Sorption | undefined;
-  private readonly isFloorWetted: boolean;
   private readonly velocity: Velocity;
   private readonly stream: Float64Array;
 
@@ -71,10 +53,9 @@ export class Simulation {
     readonly physics: Physics,
   ) {
     this.ambient = atNodes(lattice, physics.ambient ?? (() => 0));
-    this.isFloorWetted = physics.wetting !== undefined;
     this.flow = physics.prescribed ? undefined : new Flow(lattice, physics, this.ambient);
-    this.advector = new Advector(lattice, this.isFloorWetted);
     this.coupling = new Coupling(lattice, physics);
+    this.shape = new Interface(lattice, physics, this.coupling);
     const { film } = physics;
     this.sorption = film?.solution || film?.exchangeRate ? new Sorption(lattice, film) : undefined;
     this.velocity = physics.prescribed ? prescribedVelocity(lattice, physics.prescribed) : stillVelocity(lattice);
@@ -83,12 +64,7 @@ export class Simulation {
 
   start({ levelSet, surface = () => 1, dissolved, stream = () => 0, rank = () => 0 }: Start): State {
     const { lattice, physics } = this;
-    const { x, y, stride } = lattice;
-    const rough = lattice.field().map((_, at) => levelSet(x.centres[at % stride], y.centres[Math.floor(at / stride)]));
-    fillGhosts(lattice, rough, this.isFloorWetted);
-    const drawn = draw(lattice, rough, []).curves.sort((a, b) => rank(a.x[0], a.y[0]) - rank(b.x[0], b.y[0]));
-    this.checkPlaces(drawn, 0);
-    const { phi, curves } = this.straighten(rough, drawn);
+    const { phi, curves } = this.shape.first(levelSet, rank);
     const surfaces = curves.map((curve) => ({
       curve,
       mass: curve.area.map((area, k) => (physics.film ? area * surface(curve.middleX[k], curve.middleY[k]) : 0)),
@@ -156,8 +132,7 @@ export class Simulation {
       ? Math.min(forceLimit(lattice, physics, state, tension), momentumLimit(lattice, physics, velocity))
       : Infinity;
     const limit = Math.min(longest, end, ofFlow, (COURANT * lattice.h) / speed, state.exchangeLimit ?? Infinity);
-    let dt = nextStep(state, limit, end);
-    for (; ; dt /= 2) {
+    for (let dt = nextStep(state, limit, end); ; dt /= 2) {
       try {
         if (!(dt > 1e-9 * state.time)) throw new Breakdown("blow-up", state.time);
         const next = this.step(state, dt);
@@ -181,7 +156,7 @@ export class Simulation {
       const masses = state.surfaces.map(({ mass, uptake }) =>
         mass.map((amount, k) => Math.max(amount / 2, amount + dt * uptake[k])),
       );
-      const predicted = this.carry(state, masses, this.velocityOf(psi, psi, meanFrameSpeed), dt);
+      const predicted = this.shape.carry(state, masses, this.velocityOf(psi, psi, meanFrameSpeed), dt);
       const ratio = state.steps < 2 ? 0 : dt / state.dt;
       const inertia = hasInertia(this.physics) ? { dt, ratio, earlier: state.earlierPsi, frameSpeed } : undefined;
       psi = this.solveFlow(
@@ -194,7 +169,7 @@ export class Simulation {
       );
     }
     const velocity = this.velocityOf(state.psi, psi, meanFrameSpeed);
-    const carried = this.carry(
+    const carried = this.shape.carry(
       state,
       state.surfaces.map(({ mass }) => mass),
       velocity,
@@ -211,58 +186,6 @@ export class Simulation {
       frameSpeed,
     };
     return this.finish(next, carried, velocity);
-  }
-
-  private carry(
-    { phi: start, surfaces, height, time }: State,
-    given: Float64Array[],
-    velocity: Velocity,
-    dt: number,
-  ): Carried {
-    const { lattice } = this;
-    const { film } = this.physics;
-    const moved = surfaces.map((surface) => ({
-      curve: surface.curve,
-      ...this.coupling.carry(velocity, surface.curve, this.kinkTensions(surface, height, dt), dt),
-    }));
-    const phi = this.advector.carry(start, velocity, dt);
-    const { curves, specks } = draw(
-      lattice,
-      phi,
-      moved.map(({ x, y, curve }) => ({ x: x[0], y: y[0], count: curve.count })),
-    );
-    if (specks > 0) fillGhosts(lattice, phi, this.isFloorWetted);
-    this.checkPlaces(curves, time);
-    const remap = new Remap(lattice, moved, curves);
-    if (!film) return { phi, curves, masses: curves.map(({ count }) => new Float64Array(count)), remap, specks };
-    const masses = remap.transfer(
-      surfaces.map(({ curve }, index) => diffuse(lattice, curve, given[index], film.diffusivity, dt / 2)),
-    );
-    if (curves.length !== surfaces.length || remap.landings.some(({ width }) => width.includes(0))) {
-      const ceiling = largest(surfaces.map(({ curve }, index) => largest(concentrations(curve, given[index]))));
-      for (const [index, curve] of curves.entries()) spill(curve, masses[index], ceiling);
-    }
-    return {
-      phi,
-      curves,
-      masses: masses.map((mass, index) => diffuse(lattice, curves[index], mass, film.diffusivity, dt / 2)),
-      remap,
-      specks,
-    };
-  }
-
-  private kinkTensions(surface: Surface, height: number, dt: number): Float64Array {
-    return foreseenTensions(this.lattice, this.physics, surface, this.tensions(surface, height), dt);
-  }
-
-  private checkPlaces(curves: readonly Curve[], time: number): void {
-    const { lattice } = this;
-    if (curves.length === 0) throw new Breakdown("vanished", time);
-    for (const side of ["left", "right", "bottom", "top"] as const) {
-      const isNear = (at: number): boolean => Math.abs(at - lattice.edge(side)) < MARGIN * lattice.h;
-      if (lattice.isOpen(side) && curves.some(({ x, y }) => (side === "left" || side === "right" ? x : y).some(isNear)))
-        throw new OutOfCore(side);
-    }
   }
 
   private checkedTensions(curve: Curve, mass: Float64Array, height: number, time: number): Float64Array {
@@ -294,38 +217,9 @@ export class Simulation {
     return psi;
   }
 
-  private straighten(rough: Float64Array, drawn: Curve[]): { phi: Float64Array; curves: Curve[] } {
-    const { lattice } = this;
-    if (!needsRedistancing(lattice, rough, drawn)) return { phi: rough, curves: drawn };
-    const phi = redistance(lattice, rough, drawn, this.isFloorWetted);
-    return { phi, curves: drawn.map((curve) => settle(lattice, phi, curve)) };
-  }
-
   /** `next` has the new time and flow, and still the old interface. */
   private finish(next: State, carried: Carried, velocity: Velocity): State {
-    const { lattice, physics } = this;
-    const { phi, curves: drawn } = this.straighten(carried.phi, carried.curves);
-    const { volumes, order, hasChanged } = inherit(
-      lattice,
-      carried.remap.landings,
-      next.surfaces.map(({ volume }) => volume),
-      drawn,
-    );
-    const lost = sum(drawn.map((curve, index) => Math.abs(volumeOf(lattice, curve) - volumes[index])));
-    const curves = physics.prescribed ? drawn : restoreVolumes(lattice, phi, drawn, volumes, this.isFloorWetted);
-    const ledger = {
-      ...next.ledger,
-      volumeCorrection: next.ledger.volumeCorrection + lost / next.ledger.volume,
-      changedAt: next.ledger.changedAt ?? (hasChanged ? next.time : null),
-      specks: next.ledger.specks + carried.specks,
-    };
-    const surfaces = curves.map((curve, index) => ({
-      curve,
-      mass: carried.masses[index],
-      uptake: new Float64Array(curve.count),
-      volume: volumes[index],
-    }));
-    const moved = { ...next, phi, surfaces, ledger };
+    const { moved, order } = this.shape.restore(next, carried);
     const formerAreas = (): Float64Array[] => carried.remap.transfer(next.surfaces.map(({ curve }) => curve.area));
     const done = this.sorption?.exchange(moved, formerAreas(), velocity) ?? moved;
     for (const { curve, mass } of done.surfaces) this.checkedTensions(curve, mass, done.height, done.time);
