@@ -29,17 +29,6 @@ function highestElasticity({ film }: Physics, surfaces: readonly Surface[]): num
   );
 }
 
-/**
- * The slip that the Marangoni stress drives within a cell acts on Γ as an explicit diffusion. In the longer steps that
- * inertia allows, only this share of it is stable, and its boundary layer has no time to form.
- */
-export function stableSlip({ h }: Lattice, physics: Physics, surfaces: readonly Surface[], dt: number): number {
-  return Math.min(
-    1,
-    ((physics.inside.viscosity + physics.outside.viscosity) * h) / (highestElasticity(physics, surfaces) * dt),
-  );
-}
-
 /** The limit that the forces on the interface set. `tension` is the highest. */
 export function forceLimit(lattice: Lattice, physics: Physics, { surfaces }: State, tension: number): number {
   const { h } = lattice;
