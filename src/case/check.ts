@@ -1,5 +1,6 @@
 /** From whatever the user wrote to a checked case in SI, with its defaults filled in. */
 import { badValue, describeValue, InputError } from "../../core/errors.ts";
+import { PRESETS } from "../../core/physics/presets.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Block, ChoiceField, Field, ListField, QuantityField } from "../../core/schema.ts";
 import { figures, foldName, listOf, nearest } from "../../core/text.ts";
@@ -25,7 +26,7 @@ export const isRange = (value: unknown): value is string => typeof value === "st
 /** The word for a surfactant that may be anything between the weak and the strong bound. */
 export const UNKNOWN = "unknown";
 export const allowsUnknown = (choices: readonly string[]): boolean =>
-  choices.includes("weak") && choices.includes("strong");
+  Object.keys(PRESETS).every((preset) => choices.includes(preset));
 
 export async function findProblem(name: unknown): Promise<Problem> {
   const choices = Object.keys(PROBLEMS);

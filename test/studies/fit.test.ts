@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseQuantity } from "../../core/units.ts";
 import { fit as fitTo, sweep } from "../../src/index.ts";
 import { inverseCurvature, profileEnd } from "../../src/studies/fit/intervals.ts";
 import { minimiseSquares, slopesAt } from "../../src/studies/fit/least-squares.ts";
@@ -37,25 +36,23 @@ test("for a straight line, the profile gives the textbook interval of the slope,
   expect((await profileEnd(squares, best, covariance, 0.5, 1, 1)) - best.at[1]).toBeWithin(1e-3, 0.5 / Math.sqrt(10));
 });
 
-test.each([
-  ["slip", "0.02..0.5 mM"],
-  ["tension", "1e-10..1e-9"],
-  ["damping", "0.1..10 mN/m"],
-  ["arrival", "0.04..0.12"],
-])("the %s example recovers the value behind its synthetic data, within a narrow interval", async (name, bounds) => {
-  const data = readFileSync(inProject(`examples/studies/${name}-synthetic.csv`));
-  const [, path, written] = /SYNTHETIC.*: (\S+) = (.*) with/.exec(String(data));
-  const { parameters, trusted } = await fitTo(example(name), data, { vary: { [path]: bounds }, jobs: 1 });
-  const [{ low, high, unit }] = parameters;
-  expect(low).toBeLessThan(parseQuantity(written, unit));
-  expect(high).toBeGreaterThan(parseQuantity(written, unit));
+// scripts/study-fits.ts does the same for all four examples.
+test("the tension example recovers the diffusivity behind its synthetic data, within a narrow interval", async () => {
+  const data = readFileSync(inProject("examples/studies/tension-synthetic.csv"));
+  const { parameters, trusted } = await fitTo(example("tension"), data, {
+    vary: { "surfactant.bulkDiffusivity": true },
+    jobs: 1,
+  });
+  const [{ low, high }] = parameters;
+  expect(low).toBeLessThan(4e-10);
+  expect(high).toBeGreaterThan(4e-10);
   expect(high / low).toBeLessThan(1.3);
   expect(trusted).toBe(true);
 });
 
 test("concentration and Gibbs factor enter a dilute model as a product, and are flagged as a pair", async () => {
   const vary = { ...CONCENTRATION.vary, "surfactant.gibbsFactor": "0.5..4" };
-  const result = await fitTo(CHANNEL, await slipTable(zigzag), { vary, jobs: 1 });
+  const result = await fitTo(CHANNEL, await slipTable(zigzag, CHANNEL, "1mm..30mm:4:log"), { vary, jobs: 1 });
   expect(result.parameters).toMatchObject([1, 2].map(() => ({ isDetermined: false, low: null, high: null })));
   expect(result.warnings[0]).toMatch(/only about surfactant.concentration × surfactant.gibbsFactor\. /);
   expect(result.trusted).toBe(false);

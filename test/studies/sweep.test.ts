@@ -8,6 +8,7 @@ import { problem as drag } from "../../src/problems/drag.ts";
 import { studyPage } from "../../src/report/studies/page.ts";
 import { sweepAccount } from "../../src/report/studies/sweep.ts";
 import { MAIN, workspace } from "../cli/command.ts";
+import { workbook } from "../read/files.ts";
 import { bytes, CHANNEL, fixture, STORED_SWEEP } from "./shared.ts";
 
 const valuesOf = async (values, path = "texture.period") =>
@@ -47,7 +48,17 @@ test("a table gives the same rows however a spreadsheet saved it", async () => {
   const german = "Entwürfe\r\n\r\nPeriod [mm];gasFraction (%);temperature (°C)\r\n2,5;80;20,5\r\n25;0,5;30\r\n";
   const inCells = "period\tgasFraction\ttemperature\n2.5 mm\t80 %\t20.5 °C\n2.5 cm\t0.5 %\t30 °C\n";
   const { rows } = await sweep(CHANNEL, { table: bytes(plain) });
-  for (const table of [Buffer.from(german, "latin1"), Buffer.from(german, "utf16le"), bytes(inCells)])
+  for (const table of [
+    Buffer.from(german, "latin1"),
+    Buffer.from(german, "utf16le"),
+    bytes(inCells),
+    workbook({
+      Designs: plain
+        .trim()
+        .split("\n")
+        .map((line) => line.split(",")),
+    }),
+  ])
     expect((await sweep(CHANNEL, { table })).rows).toEqual(rows);
 });
 
@@ -105,11 +116,13 @@ test("a sweep on two threads that is killed and resumed gives the file of an unb
   const { folder, read, run } = workspace({ "case.json": JSON.stringify(CHANNEL), "killer.mjs": KILLER });
   const grid = "1mm..100mm:1010:log";
   await sweep(CHANNEL, { vary: { "texture.period": grid }, jobs: 1, file: join(folder, "whole.csv") });
-  const words = ["sweep", "case.json", "--vary", `texture.period=${grid}`, "--jobs", "2", "--out", "cut.csv"];
-  expect(spawnSync(process.execPath, ["--import", "./killer.mjs", MAIN, ...words], { cwd: folder }).status).not.toBe(0);
+  const words = ["sweep", "case.json", "--vary", `texture.period=${grid}`, "--out", "cut.csv"];
+  expect(
+    spawnSync(process.execPath, ["--import", "./killer.mjs", MAIN, ...words, "--jobs", "2"], { cwd: folder }).status,
+  ).not.toBe(0);
   expect(read("cut.csv").length).toBeGreaterThan(50_000);
   expect(read("cut.csv").length).toBeLessThan(read("whole.csv").length);
-  expect(run(...words)).toMatchObject({ status: 0, stderr: expect.stringMatching(/rows already/) });
+  expect(run(...words, "--jobs", "1")).toMatchObject({ status: 0, stderr: expect.stringMatching(/rows already/) });
   expect(read("cut.csv")).toBe(read("whole.csv"));
 });
 

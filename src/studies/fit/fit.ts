@@ -123,7 +123,7 @@ async function descend(squares: Squares, starts: readonly number[][]): Promise<S
   const promising = [...starts.keys()].filter((index) => costs[index] < Infinity).sort((a, b) => costs[a] - costs[b]);
   const solutions: Solution[] = [];
   for (const index of promising.slice(0, STARTS)) {
-    const found = await minimiseSquares(squares, starts[index], [...starts[index].keys()], 0.005);
+    const found = await minimiseSquares(squares, starts[index], [...starts[index].keys()], 0.005, solutions);
     if (found) solutions.push(found);
   }
   return solutions.sort((a, b) => a.cost - b.cost);

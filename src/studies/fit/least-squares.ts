@@ -20,6 +20,7 @@ export interface Solution {
 /** In the logarithm of a parameter. It is wide, because a model's mesh changes with its input and roughens its output. */
 const DIFFERENCE = 0.02;
 const RESOLVED = 1e-5;
+const SAME_BASIN = 0.1;
 const LONGEST_STEP = 2;
 const MOST_STEPS = 60;
 
@@ -53,12 +54,18 @@ export async function minimiseSquares(
   start: number[],
   axes: readonly number[],
   enough: number,
+  known: readonly Solution[] = [],
 ): Promise<Solution | undefined> {
   const [first] = await squares.residuals([start]);
   if (!first) return undefined;
   let best = { at: start, residuals: first, cost: costOf(first) };
   let damping = 1e-4;
   for (let step = 0; step < MOST_STEPS && axes.length > 0; step++) {
+    // Another start has been this way already.
+    const met = known.find(
+      ({ at, cost }) => cost <= best.cost && at.every((value, axis) => Math.abs(value - best.at[axis]) < SAME_BASIN),
+    );
+    if (met) return met;
     const slopes = await slopesAt(squares, best, axes);
     const gradient = slopes.transpose().mmul(Matrix.columnVector(best.residuals)).to1DArray();
     const { at, residuals, cost } = best;
