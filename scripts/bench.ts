@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { figures } from "../core/text.ts";
 import { predict } from "../src/index.ts";
 import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
+import { treeCase, treeCsv } from "../validation/network/tree.ts";
 import { benchPulse } from "./bench-pulse.ts";
-import { treeCase, treeCsv } from "./network-tree.ts";
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 

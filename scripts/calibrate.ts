@@ -4,8 +4,9 @@
  */
 import { writeFileSync } from "node:fs";
 import { WIDE } from "../validation/drag/sample.ts";
+import { SETS, type SetName } from "../validation/drag/solutions.ts";
 import { fitWeights } from "./drag/fit.ts";
-import { readSolutions, SETS, type SetName, writeSolutions } from "./drag/solutions.ts";
+import { readSolutions, writeSolutions } from "./drag/solutions.ts";
 
 /** A reference that is less certain than this says nothing about a fast model. */
 const USABLE_ERROR = 0.03;

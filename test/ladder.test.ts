@@ -131,13 +131,6 @@ test("a result stored in format version 1 opens, and gives its answer again", as
   expect(() => parseCase(JSON.stringify({ formatVersion: 2, case: {} }))).toThrow(/newer release/);
 });
 
-test("check finds that the long-wave models meet the full solver at first order in epsilon", async () => {
-  const result = await check(example("drag-groups"), { vary: { path: "groups.epsilon", values: [0.1, 0.05, 0.025] } });
-  expect(result.passed).toBe(true);
-  expect(result.points.map(({ at }) => at)).toEqual([0.1, 0.05, 0.025]);
-  for (const { order } of result.orders) expect(order).toBeWithin(0.15, 1);
-});
-
 /** The drag problem with its reduced model changed. */
 async function withReduced(given, change) {
   const prepared = await prepare(given);

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../core/numerics/random.ts";
 import { InputError, newCase, parseCase, predict } from "../src/index.ts";
 import { prepare, solve } from "../src/ladder.ts";
+import { toolsOf } from "../src/validate/tools.ts";
 import { passes } from "../validation/benchmark.ts";
 
 export const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
@@ -14,7 +15,7 @@ export const sampled = (sampler, kind) => fc.nat().map((seed) => sampler(seededR
 
 export function testBenchmarks(benchmarks) {
   test.each(benchmarks.filter(({ isQuick }) => isQuick))("$name meets its reference", async ({ run }) => {
-    const { findings } = await run({ predict });
+    const { findings } = await run(toolsOf());
     expect(findings.length).toBeGreaterThan(0);
     expect(findings.filter((finding) => !passes(finding))).toEqual([]);
   });

@@ -1,6 +1,6 @@
 /** The form of our evidence. Each problem lists its benchmarks in `benchmarks.ts`, and `suite.ts` gathers the lists. */
 import type { Figure } from "../core/figure.ts";
-import type { Output } from "../core/problem.ts";
+import type { Condition, Outputs } from "../core/problem.ts";
 
 export type Provenance = "published" | "exact" | "computed";
 
@@ -15,17 +15,39 @@ export interface Finding {
   scale?: number;
   /** The reference is a bound, and a value on its good side has no error. */
   bound?: "atMost" | "atLeast";
+  /** It is a statement, with 1 for true and 0 for false. */
+  isClaim?: boolean;
   provenance: Provenance;
+}
+
+/** The parts of a result that benchmarks read. */
+export interface Prediction<Own = Outputs> {
+  model: string;
+  trusted: boolean;
+  outputs: Own;
+  error: { relative: number; numerical: number };
+  groups: Record<string, number | null>;
+  explanation: string;
+  validity: Condition[];
+}
+
+/** The parts of a check that benchmarks read. The last model of a point is the full solver. */
+export interface Study {
+  passed: boolean;
+  points: { at: number | null; models: { model: string; gap: number | null; error: number | null }[] }[];
+  orders: { model: string; order: number | null }[];
 }
 
 /** What a benchmark is lent, so that it can run whole cases as a user would. */
 export interface Tools {
-  predict(given: object): Promise<{
-    model: string;
-    trusted: boolean;
-    outputs: Readonly<Record<string, Output>>;
-    error: { relative: number; numerical: number };
-  }>;
+  predict(given: object): Promise<Prediction>;
+  /** A prediction with the model's input and profiles. `files` holds the text of each file that the case names. */
+  solve(
+    given: object,
+    files?: Readonly<Record<string, string>>,
+  ): Promise<{ result: Prediction; input: unknown; detail(): unknown }>;
+  /** Every model beside the full solver, at each value of the key at `path`. */
+  check(given: object, path: string, values: readonly number[]): Promise<Study>;
 }
 
 export interface Outcome {
@@ -44,6 +66,7 @@ export interface Benchmark {
 }
 
 export function errorOf({ ours, reference, scale = Math.abs(reference), bound }: Finding): number {
+  if (ours === reference) return 0;
   const excess = bound === "atLeast" ? reference - ours : ours - reference;
   return (bound ? Math.max(0, excess) : Math.abs(excess)) / scale;
 }

@@ -1,49 +1,31 @@
-/** Full-solver answers for seeded random channels: what the error estimates are fitted to, and tested against. */
+/** Reads and writes the files of full-solver answers for seeded random channels. */
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { SolveError, TimeUp } from "../../core/errors.ts";
 import { prepareDrag } from "../../models/drag/setup.ts";
 import { solvePeriod } from "../../validation/drag/refine.ts";
-import { type SampledChannel, sampleChannel, USUAL, WIDE } from "../../validation/drag/sample.ts";
-
-/** No two sets share a seed. `pauses` bounds the work on one channel in a way that does not depend on the machine. */
-export const SETS = {
-  usual: { ranges: USUAL, firstSeed: 0, count: 900, finest: 16, pauses: 400 },
-  wide: { ranges: WIDE, firstSeed: 10_000, count: 700, finest: 16, pauses: 400 },
-  holdout: { ranges: USUAL, firstSeed: 200_000, count: 400, finest: 22, pauses: 1500 },
-};
-export type SetName = keyof typeof SETS;
+import { sampleChannel } from "../../validation/drag/sample.ts";
+import { SETS, type SetName, type Solution, solutionsOf } from "../../validation/drag/solutions.ts";
 
 const TOLERANCE = 0.004;
 
-export interface Solution extends SampledChannel {
-  seed: number;
-  saving: number;
-  /** The full solver's own relative error. */
-  error: number;
-}
+const fileOf = (name: SetName): string => `validation/drag/solutions/${name}.json`;
 
-const fileOf = (name: SetName): string => `validation/drag/solutions/${name}.csv`;
+export const readSolutions = (name: SetName): Solution[] =>
+  solutionsOf(name, JSON.parse(readFileSync(fileOf(name), "utf8")));
 
-/** The channels of a set that the full solver could answer. */
-export function readSolutions(name: SetName): Solution[] {
-  const rows = readFileSync(fileOf(name), "utf8").trim().split("\n").slice(1);
-  return rows
-    .map((row) => row.split(",").map(Number.parseFloat))
-    .filter(([, saving]) => Number.isFinite(saving))
-    .map(([seed, saving, error]) => ({ ...sampleChannel(seed, SETS[name].ranges), seed, saving, error }));
-}
-
+/** Empty if the channel cannot be solved. */
 function solveRow(name: SetName, seed: number): string {
   const { ranges, finest, pauses } = SETS[name];
   const work = solvePeriod(prepareDrag(sampleChannel(seed, ranges).blocks).input, TOLERANCE, finest);
   try {
     let step = work.next();
     for (let count = 0; !step.done; count++) step = count < pauses ? work.next() : work.throw(new TimeUp());
-    return `${seed},${step.value.saving.toPrecision(6)},${step.value.numericalError.toPrecision(2)}`;
+    const { saving, numericalError } = step.value;
+    return `  [${seed}, ${Number(saving.toPrecision(6))}, ${Number(numericalError.toPrecision(2))}]`;
   } catch (failure) {
-    if (failure instanceof SolveError) return `${seed},,`;
+    if (failure instanceof SolveError) return "";
     throw failure;
   }
 }
@@ -64,7 +46,7 @@ export async function writeSolutions(name: SetName): Promise<void> {
     await worker.terminate();
   };
   await Promise.all(Array.from({ length: availableParallelism() }, lane));
-  writeFileSync(`${fileOf(name)}.partial`, `seed,dragReduction,relativeError\n${rows.join("\n")}\n`);
+  writeFileSync(`${fileOf(name)}.partial`, `[\n${rows.filter(Boolean).join(",\n")}\n]\n`);
   renameSync(`${fileOf(name)}.partial`, fileOf(name));
 }
 

@@ -1,17 +1,6 @@
 import { expect } from "vitest";
 import { predict } from "../../src/index.ts";
-import { readReference } from "../helpers.ts";
-
-export const REFERENCE = readReference("cavity");
-
-/** In units of the half-width, the viscosity and the elasticity. */
-export const cavityCase = ({ H = 2, D = 0, Re = 0, ...rest }) => ({
-  problem: "cavity",
-  cavity: { width: 2, depth: H },
-  liquid: { viscosity: 1, density: Re },
-  surfactant: { elasticity: 1, surfaceDiffusivity: D },
-  ...rest,
-});
+import { cavityCase } from "../../validation/cavity/evidence/cases.ts";
 
 export const run = (given) => predict(cavityCase(given));
 

@@ -7,46 +7,14 @@ import { prepareCavity } from "../../models/cavity/setup.ts";
 import { spread, stokesResponse } from "../../models/cavity/spreading.ts";
 import { InputError, newCase, parseCase, predict } from "../../src/index.ts";
 import { prepare, solve } from "../../src/ladder.ts";
+import { cavityCase } from "../../validation/cavity/evidence/cases.ts";
+import reference from "../../validation/reference/cavity.json" with { type: "json" };
 import { inProject, workspace } from "../cli/command.ts";
-import { logUniform, observedOrder, uniform } from "../helpers.ts";
-import { cavityCase, expectNear, REFERENCE, run } from "./cavities.ts";
+import { logUniform, uniform } from "../helpers.ts";
+import { expectNear, run } from "./cavities.ts";
 
 const example = (name) => parseCase(readFileSync(inProject(`examples/${name}.yaml`)));
-const caseOf = ({ H, D0, initial, times, x }) => ({ H, D: D0, initial, times, positions: x });
 const STEP = { shape: "tanh-step", base: 0.2, amplitude: 1, centre: -0.5, width: 0.1 };
-
-test.each(REFERENCE.linearEvolution)("the modes follow a $initial.shape to 1e-6", async (reference) => {
-  const { outputs } = await run({ ...caseOf(reference), model: "modes", tolerance: 1e-6 });
-  expectNear(outputs.concentration, reference.gamma, 1e-6);
-  expect(outputs.meanConcentration).toBeWithin(1e-11, reference.gammaMean);
-});
-
-test.each(REFERENCE.nonlinearEvolution)(
-  "a strong step at H = $H and D = $D0 is within the stated error",
-  async (reference) => {
-    for (const [model, tolerance] of [
-      ["reduced", 5e-4],
-      ["full", 0.02],
-    ]) {
-      const { outputs, error } = await run({ ...caseOf(reference), model, tolerance });
-      expect(error.relative).toBeLessThan(tolerance);
-      expectNear(outputs.concentration, reference.gamma, error.relative);
-      expectNear(outputs.front, reference.front, 2 * error.relative);
-    }
-  },
-);
-
-test("between walls that slip, deep spreading meets the complex Burgers solution at second order", () => {
-  const [{ initial, t, x, gamma }] = REFERENCE.deepFreeSlip;
-  const { input } = prepareCavity(cavityCase({ initial, times: [t] }));
-  const deep = { mobility: (k) => 1 / (2 * k), wallDrag: () => new Float64Array(0) };
-  const [coarse, fine] = [32, 128].map((cells) => {
-    const [surface] = finish(spread(input, input.release.initial, [t], deep, cells));
-    return Math.max(...x.map((at, k) => Math.abs(surface.at(at) - gamma[k])));
-  });
-  expect(fine).toBeLessThan(2e-4);
-  expect(observedOrder(coarse, fine, 4)).toBeGreaterThan(1.7);
-});
 
 test("any release keeps its mass, stays positive, mirrors, and comes to rest with its front at M/Γ̄", () => {
   const releases = fc.record({
@@ -99,7 +67,7 @@ test.each(["reduced", "full"])(
 
 test("the water example oscillates, and does not give the rate of creeping flow", async () => {
   const { outputs, model, trusted, regime } = await predict(example("cavity-water"));
-  const { alpha } = REFERENCE.inertialRate.find(({ Re }) => Re === 1000);
+  const { alpha } = reference.inertialRate.find(({ Re }) => Re === 1000);
   expect([model, trusted, regime]).toEqual(["modes", true, "oscillating"]);
   expect(outputs.decayRates[0]).toBeWithin(1e-4, 1000 * alpha.re);
   expect(outputs.angularFrequencies[0]).toBeWithin(1e-4, 1000 * alpha.im);

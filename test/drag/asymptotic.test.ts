@@ -1,23 +1,9 @@
 import { expect, test } from "vitest";
 import { integrate } from "../../core/numerics/quadrature.ts";
 import { solveCell } from "../../models/drag/cell/solve.ts";
-import { CLOSED_FORMS, M1, WALL_GRADIENT } from "../../models/drag/closed-forms.ts";
+import { CLOSED_FORMS } from "../../models/drag/closed-forms.ts";
 import { predict, SolveError } from "../../src/index.ts";
-import { byGroups, ORDER_ONE, readReference } from "../helpers.ts";
-
-test("the constants are those of the 2025 paper", () => {
-  expect(M1).toBeWithin(1e-9, 0.7924035964);
-  expect(WALL_GRADIENT).toBeWithin(1e-9, 0.9244129362);
-});
-
-test.each(readReference("drag").closedForms.cases)(
-  "$formula has its exact value",
-  async ({ formula, groups, retained }) => {
-    const result = await predict(byGroups(groups, { model: "asymptotic", options: { formula } }));
-    expect(result.outputs.retainedFraction).toBeWithin(1e-8, retained);
-    expect(result.explanation).toContain(formula);
-  },
-);
+import { byGroups, ORDER_ONE } from "../helpers.ts";
 
 const DEEP_INSIDE = [
   ["M1D", { a: 1, b: 1, g: 1e4, d: 1, nu: Infinity }],

@@ -2,8 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { generateGraph } from "../../models/network/generate.ts";
 import { InputError, newCase, parseCase, predict } from "../../src/index.ts";
+import { edge } from "../../validation/network/evidence/cases.ts";
 import { inProject, workspace } from "../cli/command.ts";
-import { edge, run, total } from "./graphs.ts";
+import { run, total } from "./graphs.ts";
 
 const example = (name) => parseCase(readFileSync(inProject(`examples/${name}.yaml`)));
 const CHANNEL = [edge("s", "a", 1, { exogenous: true }), edge("a", "b", 1)];

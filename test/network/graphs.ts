@@ -1,13 +1,8 @@
 import fc from "fast-check";
 import { predict } from "../../src/index.ts";
-import { logUniform, readReference, uniform } from "../helpers.ts";
-
-export const REFERENCE = readReference("network");
+import { logUniform, uniform } from "../helpers.ts";
 
 export const run = (given) => predict({ problem: "network", model: "reduced", ...given });
-
-/** An edge of unit width and mobility. */
-export const edge = (from, to, length, rest = {}) => ({ from, to, length, width: 1, mobility: 1, ...rest });
 
 export const areaOf = ({ width, length }) => width * length;
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);

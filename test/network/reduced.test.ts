@@ -1,10 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { treeCase, treeCsv } from "../../scripts/network-tree.ts";
-import { predict } from "../../src/index.ts";
-import { workspace } from "../cli/command.ts";
-import { observedOrder } from "../helpers.ts";
-import { areaOf, edge, loopyGraphs, REFERENCE, run, total } from "./graphs.ts";
+import { edge } from "../../validation/network/evidence/cases.ts";
+import { areaOf, loopyGraphs, run, total } from "./graphs.ts";
 
 const furthestApart = (values, others) => Math.max(0, ...values.map((value, k) => Math.abs(value - others[k])));
 
@@ -14,54 +11,6 @@ function expectArrivals(found, expected, share) {
     else expect(found[node], node).toBe(time);
   }
 }
-
-test.each(REFERENCE.transient)("$name matches the reference", async (reference) => {
-  const { outputs } = await run({ ...reference.case, tolerance: 5e-4 });
-  expectArrivals(outputs.arrivalTimes, reference.arrivalTimes, 0.003);
-  for (const [node, values] of Object.entries(reference.concentration))
-    expect(furthestApart(outputs.concentration[node], values), node).toBeLessThan(5e-4);
-  const counts = (fronts) => fronts.flat().map((onEdge) => onEdge.length);
-  expect(counts(outputs.fronts)).toEqual(counts(reference.fronts));
-  expect(furthestApart(outputs.fronts.flat(2), reference.fronts.flat(2))).toBeLessThan(0.002);
-  if (reference.equilibriumCoverage)
-    expect(outputs.totalCoverage.at(-1)).toBeWithin(1e-3, reference.equilibriumCoverage);
-  expect(outputs.massDrift).toBeLessThan(1e-11);
-});
-
-test.each(REFERENCE.transient)("the stated error covers the arrivals of $name", async (reference) => {
-  for (const tolerance of [0.05, 0.01]) {
-    const { outputs, error } = await run({ ...reference.case, tolerance });
-    expect(error.relative).toBeLessThan(tolerance);
-    expectArrivals(outputs.arrivalTimes, reference.arrivalTimes, error.relative);
-  }
-});
-
-test("arrival converges at second order", async () => {
-  const [comb] = REFERENCE.transient.filter(({ name }) => name.startsWith("comb"));
-  const errors = [];
-  for (const segmentsPerEdge of [8, 16]) {
-    const { outputs } = await run({ ...comb.case, tolerance: 1e-5, options: { segmentsPerEdge } });
-    errors.push(outputs.arrivalTimes.A - comb.arrivalTimes.A);
-  }
-  expect(observedOrder(...errors)).toBeWithin(0.1, 2);
-});
-
-test("grooves in SI units match the reference, and a free surface is faster", async () => {
-  const [{ case: given, arrivalTimes }] = REFERENCE.grooves;
-  const { outputs } = await run({ ...given, tolerance: 0.002 });
-  expectArrivals(outputs.arrivalTimes, arrivalTimes, 0.003);
-  expect(outputs.path).toEqual(["I", "A", "O"]);
-  const free = await run({ ...given, network: { ...given.network, closure: "free" } });
-  expect(free.outputs.arrivalTimes.O).toBeLessThan(arrivalTimes.O / 1.5);
-});
-
-test("the tree of 32 768 edges matches the reference", async () => {
-  const { folder } = workspace({ "tree.csv": treeCsv(32768) });
-  const { outputs } = await predict({ ...treeCase("tree.csv", 1), tolerance: 1e-4 }, { directory: folder });
-  for (const [node, value] of Object.entries(REFERENCE.tree[0].concentration))
-    expect(Math.abs(outputs.concentration[node][0] - value), node).toBeLessThan(2e-4);
-  expect(outputs.massDrift).toBeLessThan(1e-11);
-});
 
 const onMesh = (edges, times) => run({ network: { edges }, times, options: { segmentsPerEdge: 6 } });
 

@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { sum } from "../../core/numerics/arrays.ts";
 import { pulseAnswer } from "../../models/pulse/answer.ts";
 import { fitLaw, nodesOf, speedRangeOf } from "../../models/pulse/law/law.ts";
-import { bolus, inflowSupply, integralOf, paperSupply, valueAt } from "../../models/pulse/supply.ts";
+import { bolus, inflowSupply, integralOf, valueAt } from "../../models/pulse/supply.ts";
 import { byCharacteristics, characteristicsOf, firstCrossing } from "../../models/pulse/transport/characteristics.ts";
 import { byVolumes, Volumes } from "../../models/pulse/transport/volumes.ts";
-import { observedOrder, uniform } from "../helpers.ts";
+import { uniform } from "../helpers.ts";
 
 const lawOf = (stored, slope) => ({ floor: 1e-4, stored, speed: (K) => 1 / slope(K), retained: () => 1 });
 /** m = K + bend·K²: high concentrations are slow if the bend is positive. */
@@ -93,17 +93,6 @@ test("finite volumes conserve the surfactant to round-off", () => {
   const { stored, width } = marched(supply, law, 200, 0.6);
   const entered = integralOf(supply.inflow, (K) => K);
   expect(width * sum(stored)).toBeWithin(1e-12, entered);
-});
-
-test.each([
-  ["second order before the pulse breaks", 0.15, 1.75, 2.25],
-  ["about first order after", 0.7, 0.75, 1.4],
-])("finite volumes converge at %s", (_, time, least, most) => {
-  const [supply, law] = [paperSupply(0.1), parabola(time < 0.5 ? 0.1 : 0.5)];
-  const [profile] = exact(supply, law).profilesAt([time]);
-  const [coarse, fine] = [400, 1600].map((cells) => distance(marched(supply, law, cells, time), profile));
-  expect(observedOrder(coarse, fine, 4)).toBeGreaterThan(least);
-  expect(observedOrder(coarse, fine, 4)).toBeLessThan(most);
 });
 
 test("a law that bends both ways goes to finite volumes, which find the shock at the tangent", () => {

@@ -2,6 +2,7 @@
 import type { AdsorptionOutputs } from "../../models/adsorption/answer.ts";
 import type { Benchmark, Finding, Provenance, Tools } from "../benchmark.ts";
 import reference from "../reference/adsorption.json" with { type: "json" };
+import { statedErrors } from "./errors.ts";
 
 const SHAPES = [{}, { geometry: "cylinder", radius: 1 }, { geometry: "sphere", radius: 1 }];
 
@@ -140,4 +141,4 @@ const film = reference.pulsatingFilm.map(
   }),
 );
 
-export const benchmarks: Benchmark[] = [...linear, ...nonlinear, ...film];
+export const benchmarks: Benchmark[] = [...linear, ...nonlinear, ...film, ...statedErrors];

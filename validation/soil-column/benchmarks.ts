@@ -6,6 +6,7 @@ import { damkohler, peclet, transferRate } from "../../models/soil-column/column
 import { prepareColumn } from "../../models/soil-column/setup.ts";
 import type { Benchmark, Finding, Tools } from "../benchmark.ts";
 import reference from "../reference/soil-column.json" with { type: "json" };
+import { statedErrors } from "./errors.ts";
 
 /** The reference values are in these units. */
 const [CM, HOUR, MG, ML] = [0.01, 3600, 1e-6, 1e-6];
@@ -148,4 +149,5 @@ export const benchmarks: Benchmark[] = [
   },
   ...runs,
   ...removals,
+  ...statedErrors,
 ];
