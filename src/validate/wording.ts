@@ -1,0 +1,89 @@
+/** A validation in words and rows, for the terminal, the page and CSV. */
+import { clamp, sum } from "../../core/numerics/arrays.ts";
+import { figures, listOf } from "../../core/text.ts";
+import type { BenchmarkResult, JudgedFinding, ValidationResult } from "./result.ts";
+
+export const PROVENANCES = ["published", "exact", "computed"] as const;
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const failures = (benchmarks: readonly BenchmarkResult[]): BenchmarkResult[] =>
+  benchmarks.filter(({ passed }) => !passed);
+
+export function headline({ passed, benchmarks }: ValidationResult): string {
+  const all = counted(benchmarks.length, "benchmark");
+  return passed ? `${benchmarks.length} of ${all} passed` : `${failures(benchmarks).length} of ${all} failed`;
+}
+
+export function scope({ quick, only, skipped }: ValidationResult): string {
+  if (skipped === 0) return "This is the whole suite.";
+  const named = only.length > 0 ? ` with ${listOf(only.map((text) => `"${text}"`))} in their names` : "";
+  return `Only the ${quick ? "quick " : ""}benchmarks${named} were run, which leaves out ${skipped}.`;
+}
+
+export function byProblem({ benchmarks }: ValidationResult): [problem: string, benchmarks: BenchmarkResult[]][] {
+  return [...new Set(benchmarks.map(({ problem }) => problem))].map((name) => [
+    name,
+    benchmarks.filter(({ problem }) => problem === name),
+  ]);
+}
+
+/** A heading, and a row for each problem. */
+export function summaryRows(result: ValidationResult): string[][] {
+  const rows = byProblem(result).map(([problem, benchmarks]) => {
+    const findings = benchmarks.flatMap((benchmark) => benchmark.findings);
+    const counts = PROVENANCES.map((kind) => String(findings.filter(({ provenance }) => provenance === kind).length));
+    const failed = failures(benchmarks).length;
+    const seconds = sum(benchmarks.map((benchmark) => benchmark.seconds));
+    return [
+      problem,
+      String(benchmarks.length),
+      ...counts,
+      `${seconds.toFixed(1)} s`,
+      failed > 0 ? `${failed} FAILED` : "passed",
+    ];
+  });
+  return [["problem", "benchmarks", ...PROVENANCES, "time", "verdict"], ...rows];
+}
+
+const SIGNS: Partial<Record<JudgedFinding["comparison"], string>> = { atMost: "≤ ", atLeast: "≥ " };
+
+/** Ours, the reference, the error and the tolerance. The first two have enough digits to show the tolerance. */
+export function findingCells({ ours, reference, error, tolerance, comparison }: JudgedFinding): string[] {
+  if (comparison === "claim") return [ours === 1 ? "true" : "false", "true", "", ""];
+  const digits = tolerance ? clamp(Math.ceil(2 - Math.log10(tolerance)), 4, 13) : 4;
+  const shown = (value: number | null, count: number): string => (value === null ? "no number" : figures(value, count));
+  const values = [shown(ours, digits), (SIGNS[comparison] ?? "") + shown(reference, digits)];
+  if (comparison in SIGNS && tolerance === 0) return [...values, error === 0 ? "" : shown(error, 2), ""];
+  return [...values, shown(error, 2), shown(tolerance, 2) + (comparison === "absolute" ? " abs." : "")];
+}
+
+/** A line for each thing that is wrong with a benchmark. */
+export function complaints({ fault, findings }: BenchmarkResult): string[] {
+  if (fault) return [fault];
+  return findings
+    .filter(({ passed }) => !passed)
+    .map((finding) => {
+      const [ours, reference, error, tolerance] = findingCells(finding);
+      return `${finding.quantity}: ${ours}, against ${reference}${tolerance ? ` (error ${error}, tolerance ${tolerance})` : ""}`;
+    });
+}
+
+const FINDING_COLUMNS = [
+  "quantity",
+  "ours",
+  "reference",
+  "provenance",
+  "comparison",
+  "error",
+  "tolerance",
+  "passed",
+] as const;
+
+/** A row for each finding, at full precision, and one for each benchmark that has none. */
+export function dataRows({ benchmarks }: ValidationResult): (string | number | boolean | null)[][] {
+  const rows = benchmarks.flatMap(({ name, source, fault, findings }) => {
+    const parts: Partial<JudgedFinding>[] = fault ? [{ quantity: fault, passed: false }] : findings;
+    return parts.map((finding) => [name, ...FINDING_COLUMNS.map((column) => finding[column] ?? null), source]);
+  });
+  return [["benchmark", ...FINDING_COLUMNS, "source"], ...rows];
+}
