@@ -40,13 +40,14 @@ const PLOTTED = [1e-10, 100] as const;
 
 export function coverageFigure(title: string, trials: readonly Trial[]): CurvesFigure {
   const plotted = (value: number): number => clamp(value, ...PLOTTED);
-  const curves = [...new Set(trials.map(({ model }) => model))].map((label): Curve => {
+  const curves = [...new Set(trials.map(({ model }) => model))].map((label, colour): Curve => {
     const own = trials.filter(({ model }) => model === label);
     return {
       label,
       x: own.map(({ allowed }) => plotted(allowed)),
       y: own.map(({ gap }) => plotted(gap)),
       style: "points",
+      colour,
     };
   });
   const stated = curves.flatMap(({ x }) => x);
@@ -57,7 +58,7 @@ export function coverageFigure(title: string, trials: readonly Trial[]): CurvesF
     caption: `Each point is one case, and is covered if it lies below the line. Errors beyond ${PLOTTED.join(" and ")} are drawn at those values.`,
     x: { label: "stated error, with the reference's", log: true },
     y: { label: "true error", log: true },
-    curves: [...curves, { label: "true = stated", x: ends, y: ends, style: "dashed", colour: "black" }],
+    curves: [{ label: "true = stated", x: ends, y: ends, style: "dashed", colour: "black" }, ...curves],
   };
 }
 

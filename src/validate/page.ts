@@ -7,7 +7,7 @@ import { byProblem, counted, failures, findingCells, headline, PROVENANCES, scop
 
 const STYLE = `<style>
 h2 { font-size: 1.3rem; margin-top: 2.5rem; padding-bottom: 0.3rem; border-bottom: 2px solid #1c1c1c; } a { color: #0b5c9c; }
-.figures { grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); margin: 1rem 0; }
+.figures { margin: 1rem 0; }
 details { margin: 0; } summary { cursor: pointer; padding: 0.35rem 0; } .problem > summary { font-weight: 600; }
 .benchmark { border-top: 1px solid #e2e2e2; margin-left: 1rem; } .benchmark > :not(summary) { margin: 0.2rem 0 0.8rem 1rem; }
 .benchmark table { width: 100%; font-size: 0.87rem; } .benchmark td:first-child { white-space: normal; min-width: 12rem; }

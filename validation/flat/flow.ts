@@ -86,7 +86,7 @@ const philip = quick("solver: Philip's slip length", "exact: Philip 1972, b = (P
   return [
     near("slip length, 32 cells a strip", slips[2], exact, 1e-3),
     near("second step of n² × error, against the first", third - second, second - first, 0.15),
-    { ...figure, caption: `${figure.caption} The error is (a + b ln n)/n², and changes sign after the second point.` },
+    { ...figure, caption: `${figure.caption} The error is (a + b ln n)/n², which can change sign.` },
   ];
 });
 

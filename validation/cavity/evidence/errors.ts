@@ -61,7 +61,7 @@ export const statedErrors: Benchmark[] = SAMPLES.map(({ kind, count, models }) =
           atLeast(
             `${model}: cases covered, of ${count}`,
             coveredCount(trials.filter((trial) => trial.model === model)),
-            TARGET * count,
+            Math.ceil(TARGET * count),
           ),
         ),
         coverageFigure(`Stated errors of ${count} ${kind}`, trials),

@@ -156,10 +156,12 @@ const studies: Benchmark[] = [
     "drag: the long-wave models meet the full solver at first order in epsilon",
     "computed: our full solver, on a stagnant cap",
     async ({ check }) => {
-      const study = await check(STAGNANT_CAP, "groups.epsilon", [0.1, 0.05, 0.025]);
+      const values = [0.1, 0.05, 0.025];
+      const study = await check(STAGNANT_CAP, "groups.epsilon", values);
       const models = ["asymptotic", "mixed", "reduced"];
       return [
         ...models.map((model) => order(`${model}: order`, orderIn(study, model), 1, 0.15)),
+        claim("each value of ε was solved", study.points.map(({ at }) => at).join() === values.join()),
         ...studyEvidence(study, models, { title: "The long-wave models meet the full solver", against: "ε", slope: 1 }),
       ];
     },

@@ -5,7 +5,6 @@ import {
   allClose,
   atLeast,
   atMost,
-  benchmark,
   claim,
   close,
   inTurn,
@@ -42,8 +41,8 @@ const counts = (fronts: readonly (readonly (readonly number[])[])[]): string =>
     .map(({ length }) => length)
     .join();
 
-const transients = transient.flatMap(({ name, provenance, case: given, ...expected }, index) => [
-  benchmark(index < 2, `network: ${name}, resolved`, provenance, async (tools) => {
+const transients = transient.flatMap(({ name, provenance, case: given, ...expected }) => [
+  quick(`network: ${name}, resolved`, provenance, async (tools) => {
     const found = await runNetwork(tools, { ...given, tolerance: 5e-4 });
     const { concentration, fronts, totalCoverage } = found.outputs;
     const { equilibriumCoverage } = expected;
