@@ -7,6 +7,8 @@ import type { OutputsOf } from "./problems/types.ts";
 import type { Inspection } from "./read/network/inspect.ts";
 import type { NetworkFile } from "./read/network/read.ts";
 import type { Result } from "./result.ts";
+import type { ValidationResult } from "./validate/result.ts";
+import type { ValidateOptions } from "./validate/suite.ts";
 
 export { InputError, SolveError } from "../core/errors.ts";
 export type { Condition, Output, Outputs, Property } from "../core/problem.ts";
@@ -20,7 +22,17 @@ export type { CheckPoint, Comparison, Order } from "./check.ts";
 export type { Progress } from "./drive.ts";
 export type { Case, CavityCase, DragCase, NetworkCase, OutputsOf, ProblemName, PulseCase } from "./problems/types.ts";
 export type { Attempt, InputFile } from "./result.ts";
-export type { CheckOptions, CheckResult, Inspection, NetworkFile, Result, RunOptions };
+export type { BenchmarkResult, JudgedFinding } from "./validate/result.ts";
+export type {
+  CheckOptions,
+  CheckResult,
+  Inspection,
+  NetworkFile,
+  Result,
+  RunOptions,
+  ValidateOptions,
+  ValidationResult,
+};
 
 /**
  * Answers a case, and says how far the answer can be trusted.
@@ -53,4 +65,9 @@ export async function inspect(request: NetworkFile, options?: Pick<RunOptions, "
     import("./node/disk.ts"),
   ]);
   return inspectNetwork(request, diskFiles(options?.directory));
+}
+
+/** Runs the benchmarks against their references, on this thread. A failure is in the result, and does not reject. */
+export async function validate(options?: ValidateOptions): Promise<ValidationResult> {
+  return (await (await import("./validate/suite.ts")).runSuite(options)).result;
 }

@@ -1,9 +1,10 @@
 /** Small waves on a flat interface, against linear theory; and a drop at rest, which must stay so. */
 import { largest, linspace, sum } from "../../../core/numerics/arrays.ts";
-import type { Benchmark, Outcome, Tools } from "../../benchmark.ts";
+import type { Benchmark, Tools } from "../../benchmark.ts";
+import { atMost, type Evidence } from "../../findings.ts";
 import { integrate } from "../../solver/free/curve.ts";
 import type { Phase, Physics } from "../../solver/free/physics.ts";
-import { against, atMost, casesOf, conserved, onGrids } from "./cases.ts";
+import { against, casesOf, conserved, onGrids } from "./cases.ts";
 import { around, boxPlan, circle, linearFilm, MIRRORS, Rig, uniform } from "./rig.ts";
 
 const crest = (x: number): number => Math.cos(2 * Math.PI * x);
@@ -57,7 +58,7 @@ const flat = casesOf<FlatWave>("flatWave").flatMap((listed) =>
 );
 
 /** The usual score: the root mean square error of the height over 25 radians of the wave, as a share of 0.01. */
-async function prosperetti({ predict }: Tools, cells: number, outside: Phase, most: number): Promise<Outcome> {
+async function prosperetti({ predict }: Tools, cells: number, outside: Phase, most: number): Promise<Evidence> {
   const inside = { density: 1, viscosity: 0.0182571749236 };
   const frequency = Math.sqrt((2 * Math.PI) ** 3 / (1 + outside.density));
   const rig = waveRig(cells, { inside, outside, tension: 1 }, 0.01);
@@ -86,22 +87,20 @@ async function prosperetti({ predict }: Tools, cells: number, outside: Phase, mo
     { label: "linear theory", x: times, y: exact, colour: "black" as const },
     { label: "level set", x: times, y: ours, style: "dashed" as const },
   ];
-  return {
-    findings: [atMost("root mean square error of the height", score, most)],
-    figures: [
-      {
-        kind: "curves",
-        title: "Capillary wave",
-        caption: `With ${cells} cells to a wavelength.`,
-        x: { label: "time" },
-        y: { label: "height" },
-        curves,
-      },
-    ],
-  };
+  return [
+    atMost("root mean square error of the height", score, most),
+    {
+      kind: "curves",
+      title: "Capillary wave",
+      caption: `With ${cells} cells to a wavelength.`,
+      x: { label: "time" },
+      y: { label: "height" },
+      curves,
+    },
+  ];
 }
 
-const PROSPERETTI = "Prosperetti 1981, linear theory";
+const PROSPERETTI = "exact: the linear theory of Prosperetti 1981";
 
 const capillary = [
   ...onGrids({ name: "capillary wave", provenance: PROSPERETTI }, { coarse: 32 }, (cells, tools) =>
@@ -113,7 +112,7 @@ const capillary = [
 ];
 
 const resting = onGrids(
-  { name: "spurious currents at a Laplace number of 12 000", provenance: "a drop at rest is an exact solution" },
+  { name: "spurious currents at a Laplace number of 12 000", provenance: "exact: a drop at rest is an exact solution" },
   { fine: 12.8 },
   (cells) => {
     const fluid = { density: 1, viscosity: Math.sqrt(0.8 / 12_000) };
