@@ -6,12 +6,12 @@ import { join } from "node:path";
 import { figures } from "../core/text.ts";
 import { predict } from "../src/index.ts";
 import { sampleChannel, USUAL } from "../validation/drag/sample.ts";
+import { treeCase, treeCsv } from "../validation/network/tree.ts";
 import { benchDrop } from "./bench-drop.ts";
 import { benchExplorer } from "./bench-explorer.ts";
 import { benchPulse } from "./bench-pulse.ts";
 import { benchTransport } from "./bench-transport.ts";
 import { benchWaves } from "./bench-waves.ts";
-import { treeCase, treeCsv } from "./network-tree.ts";
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 

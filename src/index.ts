@@ -14,6 +14,8 @@ import type { OptimiseOptions, OptimiseResult } from "./studies/optimise/optimis
 import type { StudyOptions } from "./studies/runner.ts";
 import type { Sampled } from "./studies/spread.ts";
 import type { SweepOptions, SweepResult } from "./studies/sweep/sweep.ts";
+import type { ValidationResult } from "./validate/result.ts";
+import type { ValidateOptions } from "./validate/suite.ts";
 
 export { InputError, SolveError } from "../core/errors.ts";
 export type { Condition, Output, Outputs, Property } from "../core/problem.ts";
@@ -28,6 +30,7 @@ export type { Progress } from "./drive.ts";
 export type { Case, CavityCase, DragCase, NetworkCase, OutputsOf, ProblemName, PulseCase } from "./problems/types.ts";
 export type { Attempt, InputFile, Spread } from "./result.ts";
 export type { SweepRow } from "./studies/sweep/rows.ts";
+export type { BenchmarkResult, JudgedFinding } from "./validate/result.ts";
 export type {
   CheckOptions,
   CheckResult,
@@ -41,6 +44,8 @@ export type {
   RunOptions,
   SweepOptions,
   SweepResult,
+  ValidateOptions,
+  ValidationResult,
 };
 
 /** `jobs` serves only a case with ranges. */
@@ -105,4 +110,9 @@ export async function inspect(request: NetworkFile, options?: Pick<RunOptions, "
     import("./node/disk.ts"),
   ]);
   return inspectNetwork(request, diskFiles(options?.directory));
+}
+
+/** Runs the benchmarks against their references, on this thread. A failure is in the result, and does not reject. */
+export async function validate(options?: ValidateOptions): Promise<ValidationResult> {
+  return (await (await import("./validate/suite.ts")).runSuite(options)).result;
 }

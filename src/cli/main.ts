@@ -75,6 +75,15 @@ function buildProgram(): Command {
     .description("serve the explorer, a page with a slider for every key, to this machine alone")
     .option("--port <number>", "8470 unless given or taken; 0 is any that is free")
     .action(async (flags) => (await import("./explore.ts")).exploreCommand(flags));
+  program
+    .command("validate")
+    .description("run the benchmarks against their references; exit 1 if one fails")
+    .option("--quick", "only those that take a second or two")
+    .option("--only <text>", "only those with this in their names, such as drag: (repeatable)", collect)
+    .option("--jobs <count>", "how many to run at once; one for each core unless given")
+    .option("--json", "print the result as JSON, and nothing else")
+    .option("--out <file>", "also write .html, .json or .csv (repeatable)", collect)
+    .action(async (flags) => (await import("./validate.ts")).validateCommand(flags));
   return program.addHelpText(
     "after",
     "\nTo start:\n  marangoni new drag > case.yaml\n  marangoni run case.yaml --out report.html",

@@ -1,6 +1,7 @@
 /** Drops at rest, on a floor, and merging with a pool. */
-import type { Benchmark, Finding, Tools } from "../../benchmark.ts";
-import { against, atLeast, atMost, casesOf, conserved, onGrids } from "./cases.ts";
+import type { Benchmark, Tools } from "../../benchmark.ts";
+import { atLeast, atMost, near } from "../../findings.ts";
+import { against, casesOf, conserved, onGrids } from "./cases.ts";
 import { caseOf, degrees, estimate, type Setting, simulate } from "./whole.ts";
 
 const resting = casesOf<Setting & { R: number }>("staticDrop").flatMap((listed) =>
@@ -44,19 +45,13 @@ const angles = [
   [3, 150],
 ].flatMap(([dim, angle]) =>
   onGrids(
-    { name: `a clean sessile drop at ${angle}°`, provenance: "exact (a cap of the same volume)" },
+    { name: `a clean sessile drop at ${angle}°`, provenance: "exact: a cap of the same volume" },
     { fine: 8 },
     async (cells, tools) => {
       const given = { ...caseOf({ dim, times: [400] }), floor: { contactAngle: `${angle}°`, slipLength: 0.25 } };
       const [ours, exact] = [await simulate(tools, given, cells), await estimate(tools, given)];
-      return (["baseRadius", "top"] as const).map(
-        (quantity): Finding => ({
-          quantity,
-          ours: ours[quantity][0],
-          reference: exact[quantity][0],
-          tolerance: 1e-3,
-          provenance: "exact",
-        }),
+      return (["baseRadius", "top"] as const).map((quantity) =>
+        near(quantity, ours[quantity][0], exact[quantity][0], 1e-3),
       );
     },
   ),
@@ -88,15 +83,12 @@ const crests = CRESTS.flatMap(({ ratio, elasticity, rise }) =>
   onGrids(
     {
       name: `crest rise, outer fluid ${ratio} of the inner, elasticity ${elasticity}`,
-      provenance: "published (Martin 2015, table 4.2, with its headings exchanged)",
+      provenance: "published: Martin 2015, table 4.2, with its headings exchanged",
     },
     { coarse: ratio === 1 && elasticity > 0 ? 12 : undefined, fine: 20 },
     async (cells, tools) => {
       const found = await merge(tools, cells, 0.02, ratio, elasticity, ratio === 1 ? 1.55 : 1.3);
-      return [
-        { quantity: "crestRise", ours: found.crestRise, reference: rise, tolerance: 0.15, provenance: "published" },
-        conserved(found.surfactantDrift),
-      ];
+      return [near("crestRise", found.crestRise, rise, 0.15), conserved(found.surfactantDrift)];
     },
   ),
 );
@@ -113,8 +105,8 @@ const daughters = casesOf<{ b: number; Oh?: number }>("partialCoalescence")
         await merge(tools, cells, above, 1, listed.input.b, 3.2),
       ];
       return [
-        { ...atLeast(`drops left at Oh = ${below.toFixed(4)}`, thin.dropCount[0], 1), provenance: "published" },
-        { ...atMost(`drops left at Oh = ${above.toFixed(4)}`, thick.dropCount[0], 0), provenance: "published" },
+        atLeast(`drops left at Oh = ${below.toFixed(4)}`, thin.dropCount[0], 1),
+        atMost(`drops left at Oh = ${above.toFixed(4)}`, thick.dropCount[0], 0),
         conserved(thin.surfactantDrift),
       ];
     }),

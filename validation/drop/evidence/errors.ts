@@ -1,13 +1,14 @@
 /** The errors that the two models of a drop state, against a finer simulation, on seeded cases. */
 import { seededRandom } from "../../../core/numerics/random.ts";
 import { relativeGap } from "../../../models/drop/outputs.ts";
-import type { Benchmark, Tools } from "../../benchmark.ts";
-import { atMost } from "./cases.ts";
+import type { Benchmark, Prediction, Tools } from "../../benchmark.ts";
+import { coverage, coverageFigure, type Trial } from "../../coverage.ts";
+import { inTurn, type Measure, slow } from "../../findings.ts";
 
 const MOTIONS = ["shear", "planar extension", "extension", "relaxation", "migration", "swimming", "rise"] as const;
 
 /** A single drop, near enough to the limits of the laws for their error to show. */
-export function sampleDrop(seed: number): { headline: string; given: object } {
+function sampleDrop(seed: number): { headline: string; given: object } {
   const { uniform, logUniform: between } = seededRandom(seed + 1);
   const motion = MOTIONS[seed % MOTIONS.length];
   const isPlanar =
@@ -54,43 +55,30 @@ export function sampleDrop(seed: number): { headline: string; given: object } {
 }
 
 /** Each model's gap from a run with 16 cells to a radius, and the error that it states. `full` is at its default tolerance. */
-export async function gapsOf(
-  { predict }: Tools,
-  seed: number,
-): Promise<{ model: string; gap: number; stated: number }[]> {
+async function trialsOf({ predict }: Tools, seed: number): Promise<Trial[]> {
   const { headline, given } = sampleDrop(seed);
-  const valuesOf = ({ outputs }: Awaited<ReturnType<Tools["predict"]>>): number[] =>
-    (outputs[headline] as number[][]).flat();
+  const valuesOf = ({ outputs }: Prediction): number[] => (outputs[headline] as number[][]).flat();
   const fine = await predict({ ...given, model: "full", options: { cellsPerRadius: 16 } });
-  const gaps = [];
-  for (const model of ["asymptotic", "full"]) {
+  return inTurn(["asymptotic", "full"], async (model) => {
     const result = await predict({ ...given, model });
-    gaps.push({
-      model,
-      gap: relativeGap(valuesOf(result), valuesOf(fine)),
-      stated: result.error.relative + (model === "full" ? 0 : fine.error.relative),
-    });
-  }
-  return gaps;
+    // The two runs of the solver share much of their error, so that of the finer is not allowed for.
+    const allowed = result.error.relative + (model === "full" ? 0 : fine.error.relative);
+    return [{ model, gap: relativeGap(valuesOf(result), valuesOf(fine)), allowed }];
+  });
 }
 
-const COUNT = 14;
+/** None of these was looked at when the estimates were made. */
+const SEEDS = Array.from({ length: 28 }, (_, index) => 100 + index);
 
 export const statedErrors: Benchmark[] = [
-  {
-    name: `drop: the stated errors on ${COUNT} seeded cases`,
-    source: "the level-set solver with 16 cells to a radius",
-    isQuick: false,
-    async run(tools) {
-      const findings = [];
-      for (let seed = 100; seed < 100 + COUNT; seed++) {
-        for (const { model, gap, stated } of await gapsOf(tools, seed))
-          findings.push({
-            ...atMost(`gap over stated error: ${model}, case ${seed}`, gap / stated, 1),
-            provenance: "computed" as const,
-          });
-      }
-      return { findings };
-    },
-  },
+  slow("drop: stated errors", "computed: the level-set solver with 16 cells to a radius", async (tools) => {
+    const trials = await inTurn(SEEDS, (seed) => trialsOf(tools, seed));
+    const of = (name: string): Measure =>
+      coverage(
+        name,
+        trials.filter(({ model }) => model === name),
+        0.95,
+      );
+    return [of("asymptotic"), of("full"), coverageFigure("Stated errors of a drop", trials)];
+  }),
 ];

@@ -1,5 +1,6 @@
 /** Drops in shear and in extension, alone and in pairs. */
-import type { Benchmark, Finding } from "../../benchmark.ts";
+import type { Benchmark } from "../../benchmark.ts";
+import { type Measure, near, quick } from "../../findings.ts";
 import { against, casesOf, conserved, type Listed, onGrids, without } from "./cases.ts";
 import { caseOf, degrees, estimate, type Setting, simulate } from "./whole.ts";
 
@@ -34,13 +35,8 @@ const slender = shearCases
   .flatMap((listed) =>
     onGrids({ ...listed, name: "Xu's drop at t = 3" }, { fine: 16 }, async (cells, tools) => {
       const found = await simulate(tools, { ...caseOf(listed.input), flow: { shear: 1 }, times: [3] }, cells);
-      const first = (key: string, ours: number, tolerance: number): Finding => ({
-        quantity: key,
-        ours,
-        reference: (listed.expected[key] as number[])[0],
-        tolerance,
-        provenance: "computed",
-      });
+      const first = (key: string, ours: number, tolerance: number): Measure =>
+        near(key, ours, (listed.expected[key] as number[])[0], tolerance);
       return [first("rMax", found.halfLength[0], 0.002), first("gammaMax", found.maxConcentration[0], 0.005)];
     }),
   );
@@ -81,26 +77,21 @@ const stretched = casesOf<Setting>("extension").flatMap((listed) =>
   }),
 );
 
-const laws = casesOf<Setting & { kind: string; b: number }>("smallShear2d", "smallExtension").map(
-  (listed): Benchmark => ({
-    name: `drop: ${listed.name}, the law`,
-    source: listed.provenance,
-    isQuick: true,
-    async run(tools) {
-      const { kind, b, Ca = 1 } = listed.input;
-      const isShear = kind === "smallShear2d";
-      const setting = caseOf({ ...listed.input, dim: isShear ? 2 : 3, eos: { law: "linear", b }, times: [100] });
-      const found = await estimate(tools, { ...setting, flow: isShear ? { shear: 1 } : { extension: 1 } });
-      const richest = found.maxConcentration[0] - 1;
-      const measured = {
-        D: found.deformation,
-        angleDeg: degrees(found.angle[0]),
-        gammaAmplitude: richest,
-        gammaP2: richest,
-        br: (found.halfLength[0] - 1) / Ca,
-      };
-      return { findings: against(listed, measured) };
-    },
+const laws = casesOf<Setting & { kind: string; b: number }>("smallShear2d", "smallExtension").map((listed) =>
+  quick(`drop: ${listed.name}, the law`, listed.provenance, async (tools) => {
+    const { kind, b, Ca = 1 } = listed.input;
+    const isShear = kind === "smallShear2d";
+    const setting = caseOf({ ...listed.input, dim: isShear ? 2 : 3, eos: { law: "linear", b }, times: [100] });
+    const found = await estimate(tools, { ...setting, flow: isShear ? { shear: 1 } : { extension: 1 } });
+    const richest = found.maxConcentration[0] - 1;
+    const measured = {
+      D: found.deformation,
+      angleDeg: degrees(found.angle[0]),
+      gammaAmplitude: richest,
+      gammaP2: richest,
+      br: (found.halfLength[0] - 1) / Ca,
+    };
+    return against(listed, measured);
   }),
 );
 

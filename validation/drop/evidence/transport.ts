@@ -90,22 +90,17 @@ const worstError = ({ surface, curve }: Rig, exact: (x: number, y: number) => nu
   largest(surface.map((value, k) => Math.abs(value - exact(curve.middleX[k], curve.middleY[k]))));
 
 const orders = [
-  convergence(
-    "Γ diffusing on a circle in orbit",
-    "closed form: the second harmonic decays as exp(−4Dₛt)",
-    8,
-    (cells) => {
-      const shape = harmonic(2, 2, 0.5);
-      const start = { levelSet: circle(0.5, 0, 1), surface: (x: number, y: number) => 1 + shape(x, y) / 2 };
-      const rig = new Rig(
-        boxPlan(2, 2.2, 2.2, 1 / cells),
-        carried((x, y) => [-y, x], 0.1),
-        start,
-      ).runTo(Math.PI / 2);
-      return worstError(rig, (x, y) => 1 + (Math.exp(-0.2 * Math.PI) * shape(y, -x)) / 2);
-    },
-  ),
-  convergence("Γ on a stretched sphere", "closed form: Γ is the inverse of the stretch of each element", 8, (cells) => {
+  convergence("Γ diffusing on a circle in orbit", "exact: the second harmonic decays as exp(−4Dₛt)", 8, (cells) => {
+    const shape = harmonic(2, 2, 0.5);
+    const start = { levelSet: circle(0.5, 0, 1), surface: (x: number, y: number) => 1 + shape(x, y) / 2 };
+    const rig = new Rig(
+      boxPlan(2, 2.2, 2.2, 1 / cells),
+      carried((x, y) => [-y, x], 0.1),
+      start,
+    ).runTo(Math.PI / 2);
+    return worstError(rig, (x, y) => 1 + (Math.exp(-0.2 * Math.PI) * shape(y, -x)) / 2);
+  }),
+  convergence("Γ on a stretched sphere", "exact: Γ is the inverse of the stretch of each element", 8, (cells) => {
     const rig = new Rig(boxPlan(3, 2.4, 2.4, 1 / cells), carried(UNIAXIAL, 0), { levelSet: circle(0, 0, 1) }).runTo(
       0.5,
     );

@@ -1,10 +1,11 @@
 /** Drops that migrate, swim and rise. */
 import { largest } from "../../../core/numerics/arrays.ts";
 import { stagnantCap } from "../../../models/drop/cap.ts";
-import type { Benchmark, Finding } from "../../benchmark.ts";
+import type { Benchmark } from "../../benchmark.ts";
+import { atLeast, close, near, quick } from "../../findings.ts";
 import { areaOf, volumeOf } from "../../solver/free/curve.ts";
 import { formOf, meanVelocity } from "../../solver/free/measures.ts";
-import { against, atLeast, casesOf, conserved, onGrids, without } from "./cases.ts";
+import { against, casesOf, conserved, onGrids, without } from "./cases.ts";
 import { boxPlan, circle, Rig, uniform } from "./rig.ts";
 import { caseOf, degrees, type Setting, simulate } from "./whole.ts";
 
@@ -27,14 +28,14 @@ const migrating = casesOf<Setting & { R: number; muIn: number; muOut: number; dS
 /** Linear theory, for any ratio of viscosities: the drop travels (ε/d)(s_M/s)(1 − e^(−st)). */
 const contrasts = [0.02, 1, 10].flatMap((lambda) =>
   onGrids(
-    { name: `a swimming circle at a viscosity ratio of ${lambda}`, provenance: "exact (linear theory)" },
+    { name: `a swimming circle at a viscosity ratio of ${lambda}`, provenance: "exact: linear theory" },
     { fine: 16 },
     async (cells, tools) => {
       const swimmer = caseOf({ lambda, Pe: 100, eos: { law: "linear", b: 0.5 }, times: [8] });
       const found = await simulate(tools, { ...swimmer, initial: { unevenness: 0.05 } }, cells);
       const levelling = 0.25 / (1 + lambda);
       const reference = ((0.025 * levelling) / (levelling + 0.01)) * -Math.expm1(-8 * (levelling + 0.01));
-      return [{ quantity: "travel", ours: found.centroid[0][1], reference, tolerance: 0.025, provenance: "exact" }];
+      return [near("travel", found.centroid[0][1], reference, 0.025)];
     },
   ),
 );
@@ -98,15 +99,10 @@ const rising = risingCases.flatMap((listed) =>
 
 const caps = risingCases
   .filter(({ input }) => input.kind === "stagnantCap")
-  .map(
-    (listed): Benchmark => ({
-      name: `drop: ${listed.name}, the law`,
-      source: listed.provenance,
-      isQuick: true,
-      run() {
-        const { angle, speed, surfaceAt } = stagnantCap(1, listed.input.Mg);
-        return { findings: against(listed, { capAngleDeg: degrees(angle), U: speed, gammaRear: surfaceAt(0) }) };
-      },
+  .map((listed) =>
+    quick(`drop: ${listed.name}, the law`, listed.provenance, () => {
+      const { angle, speed, surfaceAt } = stagnantCap(1, listed.input.Mg);
+      return against(listed, { capAngleDeg: degrees(angle), U: speed, gammaRear: surfaceAt(0) });
     }),
   );
 
@@ -146,58 +142,49 @@ export function risingBubble(which: 1 | 2, cellsPerUnit: number, dim = 2, end = 
   return rise;
 }
 
-const HYSING = "Hysing et al. 2009, the MooNMD solution";
-const within = (
-  quantity: string,
-  ours: number,
-  reference: number,
-  tolerance: number,
-  provenance: Finding["provenance"] = "published",
-): Finding => ({ quantity, ours, reference, tolerance, scale: 1, provenance });
+const HYSING = "published: Hysing et al. 2009, the MooNMD solution";
 
 const bubbles = [
   ...onGrids({ name: "rising bubble 1", provenance: HYSING }, { coarse: 16 }, (cells) => {
     const { times, speeds, circularities, heights } = risingBubble(1, 4 * cells);
     const axes = { x: { label: "time" }, y: { label: "rise velocity" } };
-    return {
-      findings: [
-        within("last centroid", heights[heights.length - 1], 1.08175, 1e-3),
-        within("highest velocity", largest(speeds), 0.24166, 3e-4),
-        within("least circularity", -largest(circularities.map((value) => -value)), 0.90125, 5e-4),
-      ],
-      figures: [
-        {
-          kind: "curves",
-          title: "Rising bubble 1",
-          caption: "The published peak is marked.",
-          ...axes,
-          curves: [
-            { x: times, y: speeds },
-            { x: [0.924], y: [0.24166], style: "points", colour: "black" },
-          ],
-        },
-      ],
-    };
+    return [
+      close("last centroid", heights[heights.length - 1], 1.08175, 1e-3),
+      close("highest velocity", largest(speeds), 0.24166, 3e-4),
+      close("least circularity", -largest(circularities.map((value) => -value)), 0.90125, 5e-4),
+
+      {
+        kind: "curves",
+        title: "Rising bubble 1",
+        caption: "The published peak is marked.",
+        ...axes,
+        curves: [
+          { x: times, y: speeds },
+          { x: [0.924], y: [0.24166], style: "points", colour: "black" },
+        ],
+      },
+    ];
   }),
   ...onGrids(
-    { name: "rising bubble 1 about an axis", provenance: "computed (Basilisk, extrapolated from h = 1/64 and 1/128)" },
+    {
+      name: "rising bubble 1 about an axis",
+      provenance:
+        "computed: an independent level-set code at h = 1/64; Basilisk gives 1.4814 there, and 1.4862 at 1/128",
+    },
     { fine: 16 },
-    (cells) => [within("last centroid", risingBubble(1, 4 * cells, 3).heights.at(-1) ?? 0, 1.488, 0.003, "computed")],
+    (cells) => [close("last centroid", risingBubble(1, 4 * cells, 3).heights.at(-1) ?? 0, 1.488, 0.003)],
   ),
   ...onGrids(
-    { name: "rising bubble 2, first peak", provenance: "Hysing et al. 2009, the span of three codes" },
+    { name: "rising bubble 2, first peak", provenance: "published: Hysing et al. 2009, the span of three codes" },
     { fine: 24 },
-    (cells) => [within("highest velocity", largest(risingBubble(2, 4 * cells, 2, 1).speeds), 0.2515, 0.0015)],
+    (cells) => [close("highest velocity", largest(risingBubble(2, 4 * cells, 2, 1).speeds), 0.2515, 0.0015)],
   ),
   ...onGrids({ name: "rising bubble 2", provenance: HYSING }, { fine: 16 }, (cells) => {
     const { times, speeds, heights } = risingBubble(2, 4 * cells);
     const at = times.findIndex((time) => time >= 2);
     return [
-      within("centroid at t = 2", heights[at] - speeds[at] * (times[at] - 2), 0.91535, 0.009),
-      {
-        ...atLeast("last centroid, where the published codes span 1.125 to 1.138", heights[heights.length - 1], 1.115),
-        provenance: "published",
-      },
+      close("centroid at t = 2", heights[at] - speeds[at] * (times[at] - 2), 0.91535, 0.009),
+      atLeast("last centroid, where the published codes span 1.125 to 1.138", heights[heights.length - 1], 1.115),
     ];
   }),
 ];
