@@ -7,11 +7,11 @@ import { type Rise, risingBubble } from "../validation/drop/evidence/travel.ts";
 
 const SERIES = "../shared/data/benchmarks/hysing-case1.csv";
 const GERRIS = "../shared/peers/run-gerris.sh";
+export const VELOCITY_TARGET = 4e-4;
 
 /** The root mean square difference from MooNMD's rise velocity. */
-function velocityError({ times, speeds }: Rise): number | undefined {
-  if (!existsSync(SERIES)) return undefined;
-  const [head, ...rows] = readFileSync(SERIES, "utf8")
+export function velocityError({ times, speeds }: Rise, series: string): number {
+  const [head, ...rows] = readFileSync(series, "utf8")
     .trim()
     .split("\n")
     .map((line) => line.split(","));
@@ -40,12 +40,12 @@ export function benchDrop(show: (label: string, milliseconds: number, target?: n
     const start = performance.now();
     const rise = risingBubble(1, cells);
     const time = performance.now() - start;
-    const error = velocityError(rise);
+    const error = existsSync(SERIES) && velocityError(rise, SERIES);
     show(
       `drop: rising bubble 1, h = 1/${cells}${error ? `, error ${figures(error, 2)}` : ""}`,
       time,
       gerris && Math.round(gerris / speedUp),
     );
-    if (error && error > 4e-4) throw new Error("The error in the rise velocity is above its target of 4e-4.");
+    if (error && error > VELOCITY_TARGET) throw new Error("The error in the rise velocity is above its target.");
   }
 }

@@ -10,6 +10,7 @@ import { treeCase, treeCsv } from "../validation/network/tree.ts";
 import { benchDrop } from "./bench-drop.ts";
 import { benchExplorer } from "./bench-explorer.ts";
 import { benchPulse } from "./bench-pulse.ts";
+import { benchStudies } from "./bench-studies.ts";
 import { benchTransport } from "./bench-transport.ts";
 import { benchWaves } from "./bench-waves.ts";
 
@@ -119,6 +120,7 @@ const BENCHES: Record<string, () => unknown> = {
   waves: () => benchWaves(show),
   transport: () => benchTransport(show),
   network: benchNetwork,
+  studies: () => benchStudies(show),
   explorer: () => benchExplorer(show),
 };
 const wanted = process.argv.slice(2);

@@ -1,7 +1,12 @@
 /** Writes the files that are made from the source: the JSON Schema of cases, the reference of keys and outputs, and the pictures in the docs. */
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import type { Figure } from "../core/figure.ts";
 import { caseJsonSchema } from "../src/case/json-schema.ts";
+import { parseCase } from "../src/case/parse.ts";
+import { renderSvg } from "../src/charts/render.ts";
+import { prepare, solve } from "../src/ladder.ts";
+import { openExplorer, settled } from "./browser.ts";
 import { referencePage } from "./reference.ts";
 
 const PICTURES = {
@@ -20,10 +25,28 @@ const PICTURES = {
   "check.svg": "check examples/drag-groups.yaml --vary groups.epsilon=0.2,0.1,0.05 --figure order --figure slip",
 };
 
+async function figureOf(example: string, name: string): Promise<Figure> {
+  const { problem, setup, answer } = await solve(await prepare(parseCase(readFileSync(`examples/${example}.yaml`))));
+  return problem.figures(setup.input, answer)[name]();
+}
+
+async function photographExplorer(): Promise<void> {
+  const { browser, url, close } = await openExplorer();
+  const page = await browser.newPage({ viewport: { width: 1400, height: 720 } });
+  await page.goto(
+    `${url}#${new URLSearchParams({ case: JSON.stringify(parseCase(readFileSync("examples/drag-sds.yaml"))) })}`,
+  );
+  await settled(page);
+  await page.screenshot({ path: "docs/pictures/explorer.png" });
+  await close();
+}
+
 writeFileSync("case.schema.json", `${JSON.stringify(await caseJsonSchema(), null, 2)}\n`);
 writeFileSync("docs/reference.md", await referencePage());
-for (const [name, command] of Object.entries(process.argv.includes("--text") ? {} : PICTURES)) {
-  execFileSync(process.execPath, ["dist/src/cli/main.js", ...command.split(" "), "--out", `docs/pictures/${name}`], {
-    stdio: "inherit",
-  });
+if (!process.argv.includes("--text")) {
+  for (const [name, command] of Object.entries(PICTURES))
+    execFileSync(process.execPath, ["dist/src/cli/main.js", ...command.split(" "), "--out", `docs/pictures/${name}`]);
+  const gallery = [await figureOf("drop-shear", "film"), await figureOf("network-drawn", "spreading")];
+  writeFileSync("docs/pictures/gallery.svg", renderSvg(gallery));
+  await photographExplorer();
 }

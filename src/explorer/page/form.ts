@@ -30,7 +30,8 @@ export class Form {
   build(schema: Block, given: Given): void {
     this.shows.clear();
     this.faults.clear();
-    const { problem: _, ...keys } = schema.keys;
+    // The tabs choose the problem, and only the command samples ranges.
+    const { problem: _problem, sample: _sample, ...keys } = schema.keys;
     this.addKeys(part("form").html(""), { ...schema, keys }, "", given);
   }
 
