@@ -19,7 +19,8 @@ test("the case that new prints runs, and --json prints the library's result alon
 test("the README shows the example that npm start runs, and its real output", () => {
   const readme = readFileSync(inProject("README.md"), "utf8");
   const shown = readme.match(/```text\n(.*?)\n```/s)[1];
-  expect(workspace().run("run", inProject("examples/drag-sds.yaml")).stdout).toContain(shown);
+  const { stdout } = workspace().run("run", inProject("examples/drag-sds.yaml"));
+  for (const part of shown.split("\n  …\n")) expect(stdout).toContain(part);
   expect(readFileSync(inProject("examples/drag-sds.yaml"), "utf8")).toContain(readme.match(/```yaml\n(.*?)```/s)[1]);
 });
 
