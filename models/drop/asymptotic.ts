@@ -4,7 +4,15 @@ import { largest, linspace, sum } from "../../core/numerics/arrays.ts";
 import { type Answer, atMost, type Condition, type Model, UNBOUNDED } from "../../core/problem.ts";
 import { listOf, percent } from "../../core/text.ts";
 import { cleanRiseSpeed, type Drop, typicalSpeed } from "./drop.ts";
-import { inertiaEffect, lawCurvature, reynoldsOf, startEffect, wallDistances, wallEffect } from "./effects.ts";
+import {
+  cancellation,
+  inertiaEffect,
+  lawCurvature,
+  reynoldsOf,
+  startEffect,
+  wallDistances,
+  wallEffect,
+} from "./effects.ts";
 import { firstHarmonic, secondHarmonic } from "./linear.ts";
 import { type DropDetail, headlineValues, outputsOf, type Reading, relativeGap } from "./outputs.ts";
 import { sessileState } from "./sessile.ts";
@@ -147,18 +155,22 @@ function nearlyRound(drop: Drop): Assessment {
   const flowing = (diffusivity: number): number =>
     Math.sqrt((typicalSpeed(drop) + 1 / (times.find((at) => at > 0) ?? 1) + harmonic.rate) / diffusivity);
   const moves = buoyancy ? "rising" : drop.tensionGradient ? "migrating" : "swimming";
+  const magnified = (sizes: Record<string, number>): Record<string, number> => {
+    const factor = cancellation(drop, times.map(theory.readingAt));
+    return Object.fromEntries(Object.entries(sizes).map(([name, size]) => [name, factor * size]));
+  };
   return {
     theory,
     regime: headline === "velocity" ? moves : headline === "deformation" ? "small deformation" : "at rest",
     explanation: `The drop stays nearly round${film ? ", and its surfactant nearly uniform" : ""}, so linear theory holds.`,
-    effects: {
+    effects: magnified({
       ...effects,
       deformation: headline === "pressureJump" ? 0 : shape,
       "uneven tension": headline === "velocity" ? ofMotion : ofStrain,
       "the flow of the solution": film?.solution
         ? gapTo(linearTheory(drop, (l) => exchangeRateOf(drop, l, flowing)))
         : 0,
-    },
+    }),
     validity: [
       ...validity,
       atMost("smallDeformation", deformation, 0.2, "The largest deformation. Use the full model."),

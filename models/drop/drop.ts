@@ -69,6 +69,9 @@ export function viscousTime({ inside, outside }: Drop): number {
   return Math.max(outside.density / Math.max(1, inside.viscosity), inside.density / Math.max(1, inside.viscosity));
 }
 
+/** A bound on the time in which a drop gathers speed, apart from the slow spreading of its wake. */
+export const responseTime = (drop: Drop): number => drop.inside.density / 3 + drop.outside.density + viscousTime(drop);
+
 /** Hadamard and Rybczynski's speed of a clean sphere in creeping flow. */
 export function cleanRiseSpeed({ buoyancy, inside: { viscosity } }: Drop): number {
   return (2 * buoyancy * (1 + viscosity)) / (3 * (2 + 3 * viscosity));

@@ -1,5 +1,6 @@
 /** The sizes of what the laws of a single drop in unbounded creeping flow leave out, as shares of the headline output. */
-import { type Drop, typicalSpeed, viscousTime } from "./drop.ts";
+import { cleanRiseSpeed, type Drop, responseTime, typicalSpeed, viscousTime } from "./drop.ts";
+import type { Reading } from "./outputs.ts";
 
 /**
  * Walls at the given distances. A drop that rises is a point force, whose images fall as 1/L (2.104/L in a tube:
@@ -26,7 +27,10 @@ export function wallDistances({ box, drops }: Drop, heights: readonly number[]):
 }
 
 export function reynoldsOf(drop: Drop): number {
-  return Math.max(drop.outside.density, drop.inside.density / Math.max(1, drop.inside.viscosity)) * typicalSpeed(drop);
+  const { inside, outside, headline } = drop;
+  // The fluid within a viscous drop that travels hardly circulates.
+  const circulation = headline === "velocity" ? 1 / (1 + inside.viscosity) : 1;
+  return Math.max(outside.density, (circulation * inside.density) / Math.max(1, inside.viscosity)) * typicalSpeed(drop);
 }
 
 /** Oseen's correction to a rise is at most 3Re/8. In the plane the correction to a dipole goes as Re ln Re. */
@@ -43,10 +47,20 @@ export function startEffect(drop: Drop, rate: number): number {
   const spreading = viscousTime(drop);
   const time = drop.times.find((at) => at > 0) ?? Infinity;
   if (spreading === 0 || drop.headline === "pressureJump") return 0;
-  if (drop.buoyancy) return Math.sqrt(drop.outside.density / time) + (drop.inside.density + spreading) / time;
+  if (drop.buoyancy) return Math.sqrt(drop.outside.density / time) + Math.exp(-time / responseTime(drop));
   return (
     Math.min(1, 2 * Math.sqrt(spreading * rate)) * Math.exp(-time / (2 / rate + spreading)) + (2 * spreading) / time
   );
+}
+
+/**
+ * Buoyancy and a gradient of tension can nearly cancel. Whatever acts on either alone is then a larger share of the
+ * speed that is left, by this factor.
+ */
+export function cancellation(drop: Drop, readings: readonly Reading[]): number {
+  if (!drop.buoyancy || !drop.tensionGradient) return 1;
+  const parts = Math.abs(cleanRiseSpeed(drop)) + Math.abs(drop.tensionGradient) / (3 + 4.5 * drop.inside.viscosity);
+  return Math.max(1, parts / Math.max(1e-300, ...readings.map(({ v = 0 }) => Math.abs(v))));
 }
 
 /** |d ln(−dσ/dΓ)/d ln Γ|: 0 for a linear law. */

@@ -1,5 +1,5 @@
 /** How fast a single drop comes to its steady motion. */
-import { cleanRiseSpeed, type Drop, typicalSpeed, viscousTime } from "./drop.ts";
+import { cleanRiseSpeed, type Drop, responseTime, typicalSpeed, viscousTime } from "./drop.ts";
 import { firstHarmonic, secondHarmonic } from "./linear.ts";
 import { sessileState } from "./sessile.ts";
 
@@ -42,11 +42,12 @@ export function settlingTime(drop: Drop): number | undefined {
     return 8 / secondHarmonic(drop, exchangeRateOf(drop, 2)).rate + 8 * viscousTime(drop);
   if (headline !== "velocity" || box.top < Infinity || !(buoyancy || tensionGradient))
     return headline === "pressureJump" ? 1 : undefined;
-  // Momentum spreads only as far as the drop's own wake lets it.
-  const ofInertia = Math.min(
-    1000 * viscousTime(drop),
-    (20 * Math.max(1, drop.inside.density / drop.outside.density || 1)) / speed,
-  );
+  // At a small Reynolds number the speed is approached as t^(−1/2). At a larger one the wake cuts that short.
+  const { density } = drop.outside;
+  const ofInertia =
+    density * speed < 0.1
+      ? 2500 * density + 10 * responseTime(drop)
+      : (20 * Math.max(1, drop.inside.density / density)) / speed;
   const sweeping = (30 * (1 + drop.inside.viscosity)) / (buoyancy ? Math.abs(cleanRiseSpeed(drop)) : speed);
   return 1 + ofInertia + (film ? Math.min(8 / firstHarmonic(drop, exchangeRateOf(drop, 1)).rate, sweeping) : 0);
 }

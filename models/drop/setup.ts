@@ -8,6 +8,7 @@ import { type Drop, type Headline, typicalSpeed } from "./drop.ts";
 import { checkFilmKeys, filmOf } from "./film.ts";
 import { type Layout, layoutOf, POOL_HALF_WIDTH } from "./layout.ts";
 import { unitsOf } from "./outputs.ts";
+import { sessileState } from "./sessile.ts";
 import { settlingTime } from "./settling.ts";
 
 export function prepareDrop(checked: CheckedDrop): Setup<Drop> {
@@ -139,6 +140,11 @@ function headlineOf({
 /** In seconds. Times that differ only by rounding may come in either order. */
 function timesOf({ times }: CheckedDrop, drop: Drop): number[] {
   if (!times) {
+    if (drop.floor && Math.abs(drop.floor.wetting) >= 1 && !sessileState(drop))
+      throw new InputError(
+        "times is missing, and this drop never comes to rest: its surfactant lowers the tension until it wets the floor completely, or lifts off. Say when to report.",
+        "times",
+      );
     const settled = settlingTime(drop);
     if (settled === undefined)
       throw new InputError(
@@ -175,7 +181,11 @@ function sharedConditions(drop: Drop, coating: Coating | undefined): Condition[]
   return cmc ? [atMost("belowMicelles", richest / cmc, 1, message)] : [];
 }
 
-function notesOn({ geometry, gravity, floor, pool, box, times }: CheckedDrop, inside: Fluid, outside: Fluid): string[] {
+function notesOn(
+  { geometry, gravity, floor, pool, box, times, surfactant }: CheckedDrop,
+  inside: Fluid,
+  outside: Fluid,
+): string[] {
   const notes: [boolean, string][] = [
     [geometry === "planar", "A planar drop is a cylinder: its numbers are not those of a sphere."],
     [
@@ -185,6 +195,14 @@ function notesOn({ geometry, gravity, floor, pool, box, times }: CheckedDrop, in
     [
       floor !== undefined && floor.slipLength === undefined,
       "The floor slips by a tenth of the radius. That sets how fast a contact line moves, and not where it stops.",
+    ],
+    [
+      floor !== undefined,
+      "The drop starts as the part of its round shape that is above the floor: half of it, unless a centre is given.",
+    ],
+    [
+      floor !== undefined && surfactant?.concentration !== undefined,
+      "The contact angle that is given is that of the clean fluids.",
     ],
     [
       pool !== undefined && box?.width === undefined,

@@ -89,7 +89,12 @@ function summary(solved: Solved): string {
   const { problem, result } = solved;
   const commas = (items: string[]): string[] =>
     items.map((item, index) => (index < items.length - 1 ? `${item},` : item));
-  const used = propertyRows(result).map(([key, value]) => `${key.replace(/^\w+\./, "")} ${value}`);
+  const rows = propertyRows(result);
+  const brief = rows.map(([key]) => key.replace(/^\w+\./, ""));
+  // Two fluids have the same keys, which then keep their blocks.
+  const used = rows.map(
+    ([key, value], k) => `${brief.indexOf(brief[k]) === brief.lastIndexOf(brief[k]) ? brief[k] : key} ${value}`,
+  );
   const lines = [
     problem.title,
     "",

@@ -77,6 +77,57 @@ test("a stiff film makes a drop rise as a solid does", async () => {
   expect(outputs.velocity[0][1]).toBeWithin(1e-3, 0.02 / 9);
 });
 
+test("where buoyancy and a gradient of tension nearly cancel, distant walls count against the law", async () => {
+  const given = coated({
+    ...dense,
+    flow: undefined,
+    surfactant: undefined,
+    tension: 10,
+    gravity: 0.1,
+    tensionGradient: 0.195,
+    inertia: false,
+    box: { height: 200 },
+    times: [0.01],
+  });
+  const { outputs, error } = await predict({ ...given, model: "asymptotic" });
+  // Two walls slow the buoyant part, 2/75, by 1.452 (5/6) a/L (Brenner 1961, by reflections).
+  const speed = (2 / 75) * (1 - (1.452 * 5) / 600) - 0.026;
+  expect(error.relative).toBeGreaterThan(outputs.velocity[0][1] / speed - 1);
+});
+
+test("a droplet of fog falls at Stokes' speed, and is trusted", async () => {
+  const fog = {
+    problem: "drop",
+    geometry: "axisymmetric",
+    drops: [{ radius: "10 µm" }],
+    inside: "water",
+    outside: "air",
+    gravity: 9.81,
+  };
+  const { outputs, model, trusted } = await predict(fog);
+  expect([model, trusted]).toEqual(["asymptotic", true]);
+  expect(outputs.velocity[0][1]).toBeWithin(0.01, (-2 * 996 * 9.81 * 1e-10) / (9 * 1.837e-5));
+});
+
+test("a viscous drop in a gas spreads steadily, and is not trusted while its slip is under a cell", async () => {
+  const spreading = (slipLength) =>
+    simulated(
+      {
+        flow: undefined,
+        surfactant: undefined,
+        outside: creeping(1e-4),
+        floor: { contactAngle: "40°", slipLength },
+        times: [1, 2, 3, 4, 5, 6],
+      },
+      12,
+    );
+  const failed = ({ validity }) => validity.filter(({ holds }) => !holds).map(({ name }) => name);
+  const resolved = await predict(spreading(0.1));
+  const gains = resolved.outputs.baseRadius.map((radius, k, all) => radius - (all[k - 1] ?? 1));
+  expect(gains.every((gain, k) => gain > 0 && gain < (gains[k - 1] ?? 1))).toBe(true);
+  expect([failed(resolved), failed(await predict({ ...spreading(1e-6), times: [1] }))]).toEqual([[], ["slipResolved"]]);
+});
+
 test("the small-deformation law meets the solver in proportion to Ca", async () => {
   const given = simulated({ times: [6] }, 12);
   const { passed, orders } = await check(given, { vary: { path: "flow.extension", values: [0.08, 0.04, 0.02] } });

@@ -4,9 +4,10 @@ import { type Answer, atMost, type Condition, UNBOUNDED } from "../../core/probl
 import { figures, listOf, percent } from "../../core/text.ts";
 import { formatQuantity } from "../../core/units.ts";
 import type { Drop } from "../../models/drop/drop.ts";
+import { cancellation } from "../../models/drop/effects.ts";
 import { type DropDetail, headlineValues, outputsOf, type Reading, relativeGap } from "../../models/drop/outputs.ts";
 import { snapshotOf } from "./frames.ts";
-import { readingAt } from "./readings.ts";
+import { type History, readingAt } from "./readings.ts";
 import { latticeOf, type Run } from "./run.ts";
 import { boxError } from "./scene.ts";
 
@@ -50,11 +51,27 @@ function numericalError(
       relativeGap(valuesOf(other.readings), valuesOf(own.readings)) / Math.abs(ratio ** (index === 0 ? ORDER : 2) - 1)
     );
   });
-  return others.length > 0 ? Math.max(usualError(drop, own.cellsPerRadius) / others.length, ...estimates) : UNBOUNDED;
+  return others.length > 0
+    ? Math.max((cancellation(drop, own.readings) * usualError(drop, own.cellsPerRadius)) / others.length, ...estimates)
+    : UNBOUNDED;
 }
 
 export const headlineError = (drop: Drop, runs: readonly Comparand[]): number =>
   numericalError(drop, runs, (readings) => headlineValues(drop, readings));
+
+/** The slip length sets how fast a contact line moves, and so matters unless it is at rest whenever it is looked at. */
+function slipCondition({ floor, times }: Drop, history: History, cell: number): Condition[] {
+  if (!floor) return [];
+  const isMoving = times.some((time) => {
+    const [earlier, now] = [0.8 * time, time].map((at) => readingAt(history, at));
+    return (
+      Math.abs((now.baseRadius ?? 0) - (earlier.baseRadius ?? 0)) + Math.abs((now.x ?? 0) - (earlier.x ?? 0)) > 5e-4
+    );
+  });
+  const message =
+    "A cell over the slip length, while the contact line moves. Below a cell it moves as if that were its slip: raise options.cellsPerRadius or floor.slipLength.";
+  return [atMost("slipResolved", isMoving ? cell / floor.slipLength : 0, 1, message)];
+}
 
 export function conditionsOf(drop: Drop, { cellsPerRadius, finest, history, state }: Run): Condition[] {
   const { ledger } = state;
@@ -114,6 +131,7 @@ export function conditionsOf(drop: Drop, { cellsPerRadius, finest, history, stat
           ),
         ]
       : []),
+    ...slipCondition(drop, history, cell),
     ...solvents.map(({ side, diffusivity, initial }) =>
       atMost(
         `${side}DiffusionLayer`,
@@ -128,7 +146,10 @@ export function conditionsOf(drop: Drop, { cellsPerRadius, finest, history, stat
 /** `runs` starts with that of `run`. */
 export function answerOf(drop: Drop, run: Run, runs: readonly Comparand[], tolerance: number): Answer<DropDetail> {
   const { history, drift, state } = run;
-  const numerical = Math.min(UNBOUNDED, headlineError(drop, runs) + boxError(drop, tolerance));
+  const numerical = Math.min(
+    UNBOUNDED,
+    headlineError(drop, runs) + cancellation(drop, runs[0].readings) * boxError(drop, tolerance),
+  );
   const ofFilm = numericalError(drop, runs, (readings) =>
     readings.flatMap(({ maxConcentration, minConcentration }) => [maxConcentration, minConcentration]),
   );

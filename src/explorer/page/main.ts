@@ -81,6 +81,7 @@ async function open(problem: unknown, opened?: Study): Promise<string | undefine
     .text(String);
   tabs.attr("aria-current", (each) => each === name).on("click", (_, each) => open(each));
   part("examples")
+    .html("")
     .selectAll("option")
     .data(value.examples)
     .join("option")
@@ -95,7 +96,14 @@ function startFrom(example: number): void {
 }
 
 function show(opened: Study, example: number): void {
-  part("examples").property("selectedIndex", example);
+  part("examples")
+    .selectAll("option.own")
+    .data(example < 0 ? ["your own case"] : [])
+    .join("option")
+    .attr("class", "own")
+    .property("disabled", true)
+    .text(String);
+  part("examples").property("selectedIndex", example < 0 ? description.examples.length : example);
   part("about").text(description.examples[example]?.about ?? "");
   part("yaml-fault").text("");
   form.build(description.schema, opened.given);

@@ -36,9 +36,12 @@ export function forceLimit(lattice: Lattice, physics: Physics, { surfaces }: Sta
   const density = (inside.density + outside.density) / 2;
   const viscosity = inside.viscosity + outside.viscosity;
   // Three times the explicit limit of the shortest capillary wave.
+  // A cut cell at a contact line slips by the thinner fluid, which the implicit tension does not hold back.
+  const contrast = Math.max(inside.viscosity / outside.viscosity, outside.viscosity / inside.viscosity);
+  const atContact = physics.wetting === undefined ? Infinity : Math.max(0.3, 60 / contrast);
   const capillary = Math.max(
     3 * Math.sqrt((density * h ** 3) / (Math.PI * tension)),
-    (relaxations(lattice, physics, tension) * viscosity * h) / tension,
+    (Math.min(atContact, relaxations(lattice, physics, tension)) * viscosity * h) / tension,
   );
   const gravity = Math.max(Math.sqrt((density * h) / Math.abs(buoyancy)), viscosity / (8 * h * Math.abs(buoyancy)));
   const limit = Math.min(tension > 0 ? capillary : Infinity, buoyancy ? gravity : Infinity);
