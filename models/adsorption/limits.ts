@@ -20,7 +20,7 @@ export interface Estimate {
 export type LimitingLaw = (still: StillInterface, time: number) => Estimate;
 
 /** The interface takes all that reaches it. */
-export const earlyLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final }, time) => {
+const earlyLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final }, time) => {
   const { concentration, diffusivity, isInside, adsorptionVelocity } = side;
   const spread = diffusivity * time;
   const curvature = ((isInside ? -1 : 1) * CURVED[shape]) / radius;
@@ -38,7 +38,7 @@ export const earlyLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, fina
 };
 
 /** The liquid next to the interface stays at c₀. Exact then for Henry and Langmuir, and at first for the others. */
-export const kineticLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final }, time) => {
+const kineticLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final }, time) => {
   const { concentration, diffusivity, isInside, adsorptionVelocity } = side;
   if (adsorptionVelocity === Infinity) return { surface: final, subsurface: concentration, doubt: Infinity };
   const initialRate = adsorptionVelocity * concentration;
@@ -55,7 +55,7 @@ export const kineticLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, fi
 };
 
 /** The interface is nearly full, and the liquid is filling the hole that it left. */
-export const lateLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final, scales }, time) => {
+const lateLaw: LimitingLaw = ({ sides: [side], laws, shape, radius, final, scales }, time) => {
   const { concentration, diffusivity, isInside } = side;
   const spread = diffusivity * time;
   const planar = Math.sqrt(Math.PI * spread);

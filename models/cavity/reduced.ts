@@ -66,7 +66,7 @@ function* inertialError(cavity: Cavity, release: Release, response: Response, ce
   return evolutionGap(release, delayed, yield* runAt(release.times)) + 0.3 * inertiaOf(cavity, release);
 }
 
-export function* solveReduced(cavity: Cavity, tolerance: number): Work<CavityAnswer> {
+function* solveReduced(cavity: Cavity, tolerance: number): Work<CavityAnswer> {
   const release = cavity.release as Release;
   const response = stokesResponse(cavity.depth);
   const { run: evolution, level, numerical } = yield* refinedSpreading(cavity, release, response, tolerance / 2);

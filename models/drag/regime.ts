@@ -3,7 +3,7 @@ import { percent } from "../../core/text.ts";
 import { type Channel, cellOf, wallLayerOf } from "./channel.ts";
 
 /** How well exchange keeps the interface in equilibrium with the liquid beside it; 1 is the border. */
-export function exchangeStrength(channel: Channel): number {
+function exchangeStrength(channel: Channel): number {
   const { nu, phi } = cellOf(channel);
   return (nu * phi) / Math.min(1, (wallLayerOf(channel).alpha * phi) ** (2 / 3));
 }

@@ -78,7 +78,7 @@ export function sharedConditions(
 }
 
 /** ρQH/(μφP): inertia against viscosity, for a flow that changes over the length of a plastron. */
-export function inertiaOf({ reynolds, epsilon, gasFraction }: Channel): number {
+function inertiaOf({ reynolds, epsilon, gasFraction }: Channel): number {
   return (reynolds * epsilon) / gasFraction;
 }
 

@@ -13,7 +13,7 @@ import { MeshSolver } from "./scheme/solver.ts";
 import { spread } from "./spread.ts";
 import { lubricationConditions, modellingError, neglectedIn, rangeOf } from "./validity.ts";
 
-export const MOST_SEGMENTS = 8_000_000;
+const MOST_SEGMENTS = 8_000_000;
 const FINEST_LEVEL = 1024;
 const NEARLY_CLEAN = 0.005;
 /** Meshes with fewer segments than this cost nothing, and can agree by chance. */

@@ -87,7 +87,7 @@ export function sectionsOf(graph: Graph, defaults: NetworkBlock<number, string>,
   return sections;
 }
 
-export function nameOf({ nodeIds }: Graph, node: number): string {
+function nameOf({ nodeIds }: Graph, node: number): string {
   return JSON.stringify(nodeIds[node].slice(0, 60));
 }
 

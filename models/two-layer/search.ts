@@ -29,7 +29,7 @@ const growthOf = ({ rates }: Sample): number => rates[0].re;
 const grows = (sample: Sample): boolean => growthOf(sample) > sample.error;
 
 /** The case's limits; or else from long waves to those too short to feel the walls or to draw on the shear. */
-export function rangeOf(flow: TwoLayer): [from: number, to: number] {
+function rangeOf(flow: TwoLayer): [from: number, to: number] {
   const ends = flow.layers.map((layer) => {
     const inertia = layer.density * shearRate(flow, layer, 0) ** 2;
     const viscous = Math.sqrt((layer.density * Math.abs(shearRate(flow, layer, 0))) / layer.viscosity);

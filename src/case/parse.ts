@@ -8,7 +8,7 @@ import { decodeText } from "./decode.ts";
 export const LARGEST_CASE_BYTES = 1_000_000;
 /** A stored result holds its outputs too. This is near the longest text that Node can hold. */
 export const LARGEST_RESULT_BYTES = 500_000_000;
-export const DEEPEST_NESTING = 20;
+const DEEPEST_NESTING = 20;
 
 export interface ParsedCase {
   data: unknown;

@@ -63,7 +63,7 @@ export type Request =
   | { ask: "adopt"; files: Study["files"] }
   | { ask: "write"; given: Given }
   /** Answers, and draws the figures that `only` lists, or else all but those that `except` does. */
-  | { ask: "solve"; study: Study; only?: string[]; except?: string[] }
+  | { ask: "solve"; study: Study; only?: string[]; except?: string[]; isQuick?: boolean }
   | { ask: "check"; study: Study };
 
 /** Any number of these come before a request's last reply. */

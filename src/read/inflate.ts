@@ -2,7 +2,7 @@
 import { InputError } from "../../core/errors.ts";
 
 /** The most bytes that one file may unpack to. */
-export const LARGEST_INFLATED = 200e6;
+const LARGEST_INFLATED = 200e6;
 
 export function checkInflatedSize(size: number, name: string): void {
   if (size <= LARGEST_INFLATED) return;

@@ -3,7 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import type { Files } from "../../core/files.ts";
 import { decodeText } from "../case/decode.ts";
 
-export const LARGEST_FILE = 200e6;
+const LARGEST_FILE = 200e6;
 
 export interface Source {
   /** As it was asked for. */

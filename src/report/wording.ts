@@ -92,7 +92,7 @@ export function describeGroups({ groups }: Result): string[] {
   );
 }
 
-export function formatSeconds(seconds: number): string {
+function formatSeconds(seconds: number): string {
   return seconds < 1 ? `${figures(1000 * seconds, 2)} ms` : `${figures(seconds, 2)} s`;
 }
 

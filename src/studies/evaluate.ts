@@ -49,7 +49,7 @@ const SEARCH_RESOLUTION = 0.1;
 /** A batch is handed back unfinished after this long, so that slow points are shared out. */
 const BATCH_MS = 100;
 
-export async function caseAt({ given, paths }: Task, { values }: Point): Promise<unknown> {
+async function caseAt({ given, paths }: Task, { values }: Point): Promise<unknown> {
   const schema = caseSchema(await problemOf(given));
   return paths.reduce(
     (soFar, path, index) =>

@@ -19,7 +19,7 @@ export interface Bounds extends Range {
   isWhole: boolean;
 }
 
-export const MOST_VALUES = 1_000_000;
+const MOST_VALUES = 1_000_000;
 const FIXED_KEYS = /^(problem|sample)(\.|$)/;
 
 /** `liquid` stands for `liquid.preset`, and a list of numbers for a list of one. */

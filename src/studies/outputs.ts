@@ -36,7 +36,7 @@ export function numberAt(outputs: Outputs, path: string): number | null {
   return typeof value === "number" ? value : null;
 }
 
-export function checkOutputName(problem: Problem, path: string): void {
+function checkOutputName(problem: Problem, path: string): void {
   const names = Object.keys(problem.outputs);
   if (names.includes(outputName(path))) return;
   const guess = nearest(outputName(path), names);

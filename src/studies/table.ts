@@ -40,7 +40,7 @@ export interface ReadColumn {
   values: Value[];
 }
 
-export const MOST_TABLE_ROWS = 200_000;
+const MOST_TABLE_ROWS = 200_000;
 const LABELS =
   /^(|label|name|id|no|n|row|case|design|sample|run|date|notes?|comments?|remarks?|description|unnamed\d*)$/;
 const SUMMARY = /^(totals?|sum|mean|average):?$/i;

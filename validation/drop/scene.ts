@@ -10,7 +10,7 @@ import type { Start } from "../solver/free/simulation.ts";
 export type Bounds = Record<Side, number>;
 
 /** The grid follows a drop that is free to travel along y without end. */
-export function followsDrop({ headline, box, shear, extension }: Drop): boolean {
+function followsDrop({ headline, box, shear, extension }: Drop): boolean {
   return headline === "velocity" && box.top === Infinity && !shear && !extension;
 }
 
@@ -18,7 +18,7 @@ export function followsDrop({ headline, box, shear, extension }: Drop): boolean 
  * How far off a wall stands in for an unbounded fluid. Stretched cells make distance cheap, unless a flow that grows
  * with it carries momentum or solute, and so limits the time step.
  */
-export function farDistance(drop: Drop, tolerance: number): number {
+function farDistance(drop: Drop, tolerance: number): number {
   const isCarrying = (drop.shear || drop.extension) && (hasInertia(drop) || drop.film?.solution);
   if (!isCarrying) return drop.buoyancy && drop.box.halfWidth === Infinity && !drop.floor ? 5000 : 300;
   let distance = 6;

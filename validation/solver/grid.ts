@@ -4,7 +4,7 @@ import { differences, midpoints, tabulate } from "../../core/numerics/arrays.ts"
 import { findRoot } from "../../core/numerics/roots.ts";
 
 /** With surfactant, a grid of this size takes about 1 GB. */
-export const MOST_CELLS = 60_000;
+const MOST_CELLS = 60_000;
 
 /** One direction: nodes 0 … cells, with cell i between nodes i and i + 1. If periodic, the last node is the first. */
 export class Axis {

@@ -25,7 +25,7 @@ export function streamFunction({ poiseuille, slip }: Lubrication, y: number, U: 
   return y * (U + y * (poiseuille[0] + U * slip[0] + y * (poiseuille[1] + U * slip[1])));
 }
 
-export function speed({ poiseuille, slip }: Lubrication, y: number, U: number): number {
+function speed({ poiseuille, slip }: Lubrication, y: number, U: number): number {
   return U + y * (2 * (poiseuille[0] + U * slip[0]) + 3 * y * (poiseuille[1] + U * slip[1]));
 }
 

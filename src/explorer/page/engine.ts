@@ -59,10 +59,11 @@ export class Engine {
 
   private hire(): Worker {
     const worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
-    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.worker) return;
-      if (data.tell === "done" || data.tell === "fault") this.finish(data);
-      else this.running?.onNews?.(data);
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply[]>) => {
+      for (const reply of worker === this.worker ? data : []) {
+        if (reply.tell === "done" || reply.tell === "fault") this.finish(reply);
+        else this.running?.onNews?.(reply);
+      }
     });
     worker.addEventListener("error", () => {
       this.worker = undefined;

@@ -41,7 +41,7 @@ export class Form {
 
   /** Beside its own field, or that of the nearest block around it, or else above the form. */
   explain(fault: Fault | undefined): void {
-    part("case").selectAll(".fault:not(#yaml-fault)").text("");
+    part("case").selectAll(".fault:not(#yaml-fault):not(:empty)").text("");
     part("form").selectAll("[aria-invalid]").attr("aria-invalid", null);
     if (!fault) return;
     const path = fault.key?.split(".") ?? [];

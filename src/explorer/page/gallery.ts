@@ -53,11 +53,12 @@ class Panel {
   show(picture: Picture, handles?: HandleEvents): void {
     const { figure } = picture;
     const [isNew, hadFocus] = [!this.picture, this.stage.node()?.contains(document.activeElement)];
+    const isSame = picture.svg === this.picture?.svg && figure.kind === "sketch";
     this.pause();
     this.picture = picture;
     this.frame = "still" in figure ? figure.still : 0;
     this.element.attr("hidden", null).classed("stale", false);
-    this.stage.html(picture.svg);
+    if (!isSame) this.stage.html(picture.svg);
     this.caption.text(figure.caption);
     this.player.style("display", this.frameCount > 1 ? "" : "none");
     this.slider.attr("max", this.frameCount - 1).property("value", this.frame);

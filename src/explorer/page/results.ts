@@ -1,4 +1,5 @@
 /** The right side of the page: has a case answered and drawn, and checked with the full solver. */
+import type { BaseType } from "d3-selection";
 import type { Comparison, Fault, News, Picture, Study, Summary } from "../protocol.ts";
 import { part } from "./dom.ts";
 import { Engine } from "./engine.ts";
@@ -8,6 +9,11 @@ import type { HandleEvents } from "./handle.ts";
 /** A figure that took longer than this is left until a slider rests, if the answer itself is as quick [ms]. */
 const QUICK_MS = 12;
 const REST_MS = 120;
+
+/** Most cells stay as they are when a slider moves, and then need no new layout. */
+function rewrite(this: BaseType, text: string): void {
+  if (this instanceof Element && this.textContent !== text) this.textContent = text;
+}
 
 export class Results {
   summary: Summary | undefined;
@@ -20,6 +26,7 @@ export class Results {
   private readonly costs = new Map<string, number>();
   private study: Study | undefined;
   private resting: ReturnType<typeof setTimeout> | undefined;
+  private dimming: ReturnType<typeof setTimeout> | undefined;
   private isHeld = false;
 
   constructor(
@@ -57,11 +64,13 @@ export class Results {
     clearTimeout(this.resting);
     part("comparison").attr("hidden", true);
     this.setBusy(true, "");
+    this.dimming ??= setTimeout(() => this.dim(), REST_MS);
     const slow = this.slowFigures();
     const isCurrent = (): boolean => this.study === study;
-    const { fault } = await this.lead.ask({ ask: "solve", study, except: slow }, (news) => {
+    const { fault } = await this.lead.ask({ ask: "solve", study, except: slow, isQuick: this.isQuick() }, (news) => {
       // An answer that is one move behind is still worth showing, unless it is for another case altogether.
-      if (this.study) this.hear(news, isCurrent());
+      if (this.study) this.hear(news);
+      if (!isCurrent()) this.dimming ??= setTimeout(() => this.dim(), REST_MS);
     });
     if (!isCurrent()) return;
     this.setBusy(false, "");
@@ -73,26 +82,40 @@ export class Results {
     }
   }
 
+  private isQuick(): boolean {
+    return (this.costs.get("") ?? Infinity) < 5 * QUICK_MS;
+  }
+
   private slowFigures(): string[] {
-    const isQuick = (this.costs.get("") ?? Infinity) < 5 * QUICK_MS;
-    return isQuick || this.isHeld
+    return this.isQuick() || this.isHeld
       ? [...this.costs].flatMap(([name, cost]) => (name && cost > QUICK_MS ? name : []))
       : [];
   }
 
-  private hear(news: News, isCurrent: boolean): void {
+  private hear(news: News): void {
     if (news.tell === "summary") {
       this.summary = news.summary;
       this.costs.set("", news.summary.milliseconds);
       this.showSummary(news.summary);
       this.gallery.expect(news.summary.figures);
-      part("answer").classed("stale", !isCurrent);
     } else if (news.tell === "picture") this.draw(news.picture);
     else if (news.tell === "progress") this.setBusy(true, news.message);
     else this.preview(this.gallery, news.picture);
   }
 
+  /** An answer that is slow to come must not leave the old one looking current. */
+  private dim(): void {
+    for (const id of ["answer", "results"]) part(id).classed("stale", true);
+  }
+
+  private undim(): void {
+    clearTimeout(this.dimming);
+    this.dimming = undefined;
+    for (const id of ["answer", "results"]) part(id).classed("stale", false);
+  }
+
   private preview(gallery: Gallery, picture: Picture): void {
+    part("results").classed("stale", false);
     gallery.expect([picture.name]);
     gallery.show(picture);
   }
@@ -105,7 +128,6 @@ export class Results {
 
   private setBusy(isBusy: boolean, message: string): void {
     part("results").attr("aria-busy", isBusy);
-    if (isBusy && !message) part("answer").classed("stale", true);
     part("progress").text(message);
     part("cancel").property("hidden", !message);
     part("check").property("hidden", message !== "" || !this.summary?.canCheck);
@@ -153,7 +175,7 @@ export class Results {
 
   private showSummary(summary: Summary | undefined): void {
     const { headline = "Solving…", trust = "", warnings = [], tables = [], notes = [] } = summary ?? {};
-    part("answer").classed("stale", false);
+    this.undim();
     part("figures").classed("stale", false);
     part("headline")
       .text(headline)
@@ -165,18 +187,26 @@ export class Results {
     part("check").property("hidden", !summary?.canCheck);
     part("trust").text(trust);
     part("warnings").selectAll("li").data(warnings).join("li").text(String);
-    const below = part("tables").html("");
-    for (const { title, rows } of tables.filter((table) => table.rows.length > 1)) {
-      below.append("h2").text(title);
-      const table = below.append("table");
-      for (const [index, cells] of rows.entries())
-        table
-          .append("tr")
-          .selectAll("td")
-          .data(cells)
-          .join(index === 0 ? "th" : "td")
-          .text(String);
-    }
-    below.append("ul").attr("class", "hint").selectAll("li").data(notes).join("li").text(String);
+    const sections = part("tables")
+      .selectAll("section")
+      .data(tables.filter(({ rows }) => rows.length > 1));
+    const shown = sections.join((enter) =>
+      enter
+        .append("section")
+        .call((section) => section.append("h2"))
+        .call((section) => section.append("table")),
+    );
+    shown.select("h2").text(({ title }) => title);
+    const rows = shown
+      .select("table")
+      .selectAll("tr")
+      .data((table) => table.rows)
+      .join("tr");
+    rows
+      .selectAll("td")
+      .data((cells) => cells)
+      .join("td")
+      .each(rewrite);
+    part("notes").selectAll("li").data(notes).join("li").each(rewrite);
   }
 }

@@ -72,8 +72,8 @@ function quickly(prepared: Prepared): Prepared {
   return { ...prepared, problem: { ...prepared.problem, models } };
 }
 
-function summaryOf(solved: Solved, whole: Prepared, milliseconds: number): Summary {
-  const { problem, setup, answer, result } = solved;
+function summaryOf(solved: Solved, whole: Prepared, figures: string[], milliseconds: number): Summary {
+  const { result } = solved;
   const canCheck = result.model !== "full" && fits(whole, true);
   return {
     headline: headlineOf(solved),
@@ -96,7 +96,7 @@ function summaryOf(solved: Solved, whole: Prepared, milliseconds: number): Summa
       },
       { title: "Values used", rows: [["key", "value", "source"], ...propertyRows(result)] },
     ],
-    figures: Object.keys(problem.figures(setup.input, answer)),
+    figures,
     checked: result.case,
     canCheck,
     isShortOfFull: canCheck && !result.trusted,
@@ -111,8 +111,9 @@ export async function answer(
   const prepared = await prepare(study.given, filesOf(study.files));
   const start = performance.now();
   const solved = await solveAsFarAsItGoes(quickly(prepared), watching(tell));
-  tell({ tell: "summary", summary: summaryOf(solved, prepared, performance.now() - start) });
-  for (const [name, make] of Object.entries(solved.problem.figures(solved.setup.input, solved.answer))) {
+  const figures = solved.problem.figures(solved.setup.input, solved.answer);
+  tell({ tell: "summary", summary: summaryOf(solved, prepared, Object.keys(figures), performance.now() - start) });
+  for (const [name, make] of Object.entries(figures)) {
     if (only ? only.includes(name) : !except.includes(name)) tell({ tell: "picture", picture: pictureOf(name, make) });
   }
 }

@@ -5,7 +5,16 @@ import type { Reply, Request } from "../protocol.ts";
 import { answer, checkWithFull } from "./answers.ts";
 import { adopt, describe, parse } from "./library.ts";
 
-const tell = (reply: Reply): void => postMessage(reply);
+/** A quick answer and its figures go in one message, so that the page is laid out once for them all. */
+let held: Reply[] = [];
+let isHolding = false;
+
+function tell(reply: Reply): void {
+  held.push(reply);
+  if (isHolding && (reply.tell === "summary" || reply.tell === "picture")) return;
+  postMessage(held);
+  held = [];
+}
 
 function serve(request: Request): unknown {
   switch (request.ask) {
@@ -25,6 +34,7 @@ function serve(request: Request): unknown {
 }
 
 addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+  isHolding = data.ask === "solve" && data.isQuick === true;
   try {
     tell({ tell: "done", value: await serve(data) });
   } catch (failure) {

@@ -22,7 +22,7 @@ const STARTS = 3;
 const FINEST_STEP = 1e-5;
 const MOST_RESTARTS = 8;
 
-export const bestOf = (trials: readonly Trial[]): Trial =>
+const bestOf = (trials: readonly Trial[]): Trial =>
   trials.reduce((best, next) => (compareScores(next, best) < 0 ? next : best));
 const inside = (place: readonly number[]): number[] => place.map((share) => clamp(share, 0, 1));
 const distance = (a: Trial, b: Trial): number => Math.max(...a.at.map((share, axis) => Math.abs(share - b.at[axis])));
@@ -69,7 +69,7 @@ async function climb(tryAll: TryAll, start: Trial): Promise<Trial> {
 }
 
 /** A step each way along each axis, halved whenever none gains. It lands exactly on a bound. */
-export async function compass(tryAll: TryAll, start: Trial): Promise<Trial> {
+async function compass(tryAll: TryAll, start: Trial): Promise<Trial> {
   let best = start;
   for (let step = 1 / (2 * LINE_POINTS - 2), moves = 0; step > FINEST_STEP; ) {
     const { at } = best;

@@ -45,7 +45,7 @@ export interface Plan {
   fast: boolean;
 }
 
-export const MOST_ROWS = 10_000_000;
+const MOST_ROWS = 10_000_000;
 const PROBES = 32;
 
 export const countOf = ({ factors }: Plan): number => factors.reduce((count, { rows }) => count * rows.length, 1);

@@ -65,7 +65,7 @@ export interface Study {
   columns: Column[];
 }
 
-export const MOST_KEPT_ROWS = 250_000;
+const MOST_KEPT_ROWS = 250_000;
 
 export async function runSweep(given: unknown, options: SweepOptions = {}): Promise<SweepResult> {
   return carryOut(await planSweep(given, options), options);

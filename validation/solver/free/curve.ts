@@ -101,7 +101,7 @@ export type Vector = readonly [x: number, y: number];
 const INWARDS: Record<Side, Vector> = { left: [1, 0], right: [-1, 0], bottom: [0, 1], top: [0, -1] };
 
 /** The tangent at the start (0) or the end (1) of an open curve. Only on the floor can its angle be other than right. */
-export function endTangent(side: Side, end: number, cosine: number): Vector {
+function endTangent(side: Side, end: number, cosine: number): Vector {
   const sense = end === 0 ? 1 : -1;
   if (side === "bottom") return [-cosine, sense * Math.sqrt(1 - cosine * cosine)];
   return [sense * INWARDS[side][0], sense * INWARDS[side][1]];

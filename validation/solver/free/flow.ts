@@ -88,6 +88,7 @@ export class Flow {
   }
 
   private harmonic(inside: number): number {
+    if (inside === 0) return this.physics.outside.viscosity;
     return 1 / (inside / this.physics.inside.viscosity + (1 - inside) / this.physics.outside.viscosity);
   }
 
@@ -95,7 +96,6 @@ export class Flow {
   private addInertia(psi: Float64Array, { dt, ratio, earlier, frameSpeed }: NonNullable<FlowStep["inertia"]>): void {
     const { lattice, squares, shapes, aim, rest } = this;
     const { x, y, stride, nodeRadii, centreRadii, inverseRadii } = lattice;
-    const { coefficients } = squares;
     const { cells } = this.fractions;
     const alpha = (1 + 2 * ratio) / (1 + ratio);
     for (let at = 0; at < aim.length; at++) aim[at] = (1 + ratio) * psi[at] - ratio * earlier[at] - rest[at];
@@ -106,14 +106,10 @@ export class Flow {
     const excess = ((this.physics.inside.density * alpha) / dt - outer) / 2;
     for (let j = y.low; j < y.high; j++) {
       for (let i = x.low, at = j * stride + i; i < x.high; i++, at++) {
-        coefficients[1] = inverseRadii[i] / y.widths[j];
-        coefficients[0] = -coefficients[1];
         const onU = (outer + excess * (cells[at] + cells[at - 1])) * x.spans[i] * y.widths[j] * nodeRadii[i];
-        squares.add(shapes.uFace, at, onU, aim, (-dt * u[at]) / alpha);
-        coefficients[0] = 1 / (x.widths[i] * centreRadii[i]);
-        coefficients[1] = -coefficients[0];
+        squares.addFace(shapes.uFace, at, onU, inverseRadii[i] / y.widths[j], aim, (-dt * u[at]) / alpha);
         const onV = (outer + excess * (cells[at] + cells[at - stride])) * x.widths[i] * y.spans[j] * centreRadii[i];
-        squares.add(shapes.vFace, at, onV, aim, (-dt * v[at]) / alpha);
+        squares.addFace(shapes.vFace, at, onV, -1 / (x.widths[i] * centreRadii[i]), aim, (-dt * v[at]) / alpha);
       }
     }
   }

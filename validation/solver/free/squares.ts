@@ -135,16 +135,50 @@ export class LeastSquares {
     }
   }
 
+  /** The same for the difference `coefficient` × (ψ′[at + step] − ψ′[at]), which is the velocity on a face. */
+  addFace(
+    { nodes, pairs }: Shape,
+    at: number,
+    weight: number,
+    coefficient: number,
+    aim: Float64Array,
+    shift: number,
+  ): void {
+    const { matrix, loads } = this;
+    const other = at + nodes[1];
+    const load = weight * coefficient * (shift + coefficient * (aim[other] - aim[at]));
+    const entry = weight * coefficient * coefficient;
+    loads[at] -= load;
+    loads[other] += load;
+    matrix[SLOTS * at] += entry;
+    matrix[SLOTS * at + pairs[1]] -= entry;
+    matrix[SLOTS * other] += entry;
+  }
+
   /** ψ′ at every node, ghosts included. */
   solve(): Float64Array {
-    const { cholesky, matrix, sources, scales, solution, unknownOf, factors, loads } = this;
-    const { values } = cholesky;
+    this.gatherEntries();
+    this.cholesky.factorise();
+    this.gatherLoads();
+    this.cholesky.solve(this.solution);
+    return this.scatter();
+  }
+
+  private gatherEntries(): void {
+    const { matrix, sources, scales } = this;
+    const { values } = this.cholesky;
     for (let k = 0; k < values.length; k++) values[k] = scales[k] * matrix[sources[k]];
-    cholesky.factorise();
+  }
+
+  private gatherLoads(): void {
+    const { solution, unknownOf, factors, loads } = this;
     solution.fill(0);
     for (let at = 0; at < loads.length; at++)
       if (unknownOf[at] >= 0) solution[unknownOf[at]] += factors[at] * loads[at];
-    cholesky.solve(solution);
+  }
+
+  private scatter(): Float64Array {
+    const { solution, unknownOf, factors } = this;
     const psi = this.lattice.field();
     for (let at = 0; at < psi.length; at++) if (unknownOf[at] >= 0) psi[at] = factors[at] * solution[unknownOf[at]];
     return psi;
