@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseCase, predict } from "../../src/index.ts";
 import { prepare, solve } from "../../src/ladder.ts";
-import { passes } from "../../validation/benchmark.ts";
 import { inProject } from "../cli/command.ts";
+import { testBenchmarks } from "../problem-checks.ts";
 
 export const fluid = (density, viscosity) => ({ density, viscosity });
 export const VACUUM = fluid(0, 0);
@@ -13,11 +13,7 @@ export const exactly = async (given) => (await predict({ model: "reduced", toler
 
 /** What each of the three problems of waves must do. `headline` is compared with the stored result. */
 export function testProblem(name, benchmarks, headline) {
-  test.each(benchmarks.filter(({ isQuick }) => isQuick))("$name", async (benchmark) => {
-    const { findings } = await benchmark.run({ predict });
-    expect(findings.length).toBeGreaterThan(0);
-    expect(findings.filter((finding) => !passes(finding))).toEqual([]);
-  });
+  testBenchmarks(benchmarks);
 
   test("a result of format 1 opens, and runs again to the same answer", async () => {
     const stored = readFileSync(inProject(`test/fixtures/${name}-result-v1.json`));
