@@ -109,7 +109,8 @@ export class Runner {
     await this.pool?.close();
   }
 
-  private async makeReady(remaining: number): Promise<void> {
+  /** Starts the workers if this many points call for them, so that they can load while this thread does other work. */
+  async makeReady(remaining: number): Promise<void> {
     if (!this.pool && performance.now() - this.pausedAt > SLICE_MS) {
       await new Promise((resolve) => setTimeout(resolve));
       this.pausedAt = performance.now();

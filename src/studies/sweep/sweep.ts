@@ -95,6 +95,7 @@ export async function carryOut(
 
   return withRunner("sweep", options, async (runner) => {
     try {
+      if (!slurm) await runner.makeReady(count);
       const { columns, tally, left } = await begin(plan, file, keepRows, options);
       const study = { plan, id, columns };
       const take = (rows: SweepRow[]): void => {
