@@ -1,9 +1,10 @@
 /** The keys that a study varies, and the ranges and lists of their values. */
 import { badValue, describeValue, InputError } from "../../core/errors.ts";
+import { clamp } from "../../core/numerics/arrays.ts";
 import type { Block, Field, QuantityField } from "../../core/schema.ts";
 import { listOf, nearest } from "../../core/text.ts";
 import { checkField, isRange } from "../case/check.ts";
-import { fieldAt } from "../case/edit.ts";
+import { fieldAt, valueAt } from "../case/edit.ts";
 import type { Range } from "../result.ts";
 
 /** A key's value, in SI. null leaves the key as the case has it. */
@@ -20,10 +21,12 @@ export interface Bounds extends Range {
 }
 
 const MOST_VALUES = 1_000_000;
+const MOST_ITEMS = 50;
 const FIXED_KEYS = /^(problem|sample)(\.|$)/;
 
 /** `liquid` stands for `liquid.preset`, and a list of numbers for a list of one. */
 export function findKey(schema: Block, path: string): Key {
+  requireIndices(schema, path);
   const found = fieldAt(schema, path);
   if (!found || FIXED_KEYS.test(path)) throw unknownPath(schema, path);
   if (found.kind === "block" && found.shorthand) return findKey(schema, `${path}.${found.shorthand}`);
@@ -35,12 +38,30 @@ export function findKey(schema: Block, path: string): Key {
   return { path, unit: field.kind === "quantity" ? field.unit : "", field };
 }
 
-/** The paths of all the single values under a field. A list of blocks counts with its first item. */
-export function leafPaths(field: Field, path = ""): string[] {
+function requireIndices(schema: Block, path: string): void {
+  const names = path.split(".");
+  for (let depth = 1; depth < names.length; depth++) {
+    const list = names.slice(0, depth).join(".");
+    const field = fieldAt(schema, list);
+    if (field?.kind !== "list" || /^\d+$/.test(names[depth])) continue;
+    const isName = fieldAt(field.item, names[depth]) !== undefined;
+    const example = [list, 0, ...names.slice(isName ? depth : depth + 1)].join(".");
+    throw new InputError(`${list} is a list: say which item, counting from 0, as in ${example}.`, path);
+  }
+}
+
+/** The paths of all the single values under a field. A list of blocks has its items in `given`, or else one. */
+export function leafPaths(field: Field, path = "", given?: unknown): string[] {
   if (field.kind === "names" || FIXED_KEYS.test(path)) return [];
-  if (field.kind === "list" && field.item.kind !== "quantity") return leafPaths(field.item, `${path}.0`);
+  if (field.kind === "list" && field.item.kind !== "quantity") {
+    const items = valueAt(given, path);
+    const length = field.item.kind === "block" && Array.isArray(items) ? clamp(items.length, 1, MOST_ITEMS) : 1;
+    return Array.from({ length }, (_, index) => leafPaths(field.item, `${path}.${index}`, given)).flat();
+  }
   if (field.kind !== "block") return [path];
-  return Object.entries(field.keys).flatMap(([name, inner]) => leafPaths(inner, path ? `${path}.${name}` : name));
+  return Object.entries(field.keys).flatMap(([name, inner]) =>
+    leafPaths(inner, path ? `${path}.${name}` : name, given),
+  );
 }
 
 function unknownPath(schema: Block, path: string): InputError {
@@ -82,11 +103,12 @@ function readSpan(key: Key, text: string): { from: number; to: number; count?: n
 
 /** A range that spans a factor of ten or more is logarithmic, unless it says otherwise. */
 export function readBounds(key: Key, text: unknown): Bounds {
+  const isWhole = quantityOf(key).integer === true;
   if (!isRange(text)) throw badValue(key.path, text, "give its bounds as FROM..TO, such as 1mm..100mm");
   const { from, to, count, scale } = readSpan(key, text);
   if (count !== undefined) throw badValue(key.path, text, `only a sweep takes a count; remove :${count}`);
   const log = scale ? scale === "log" : from > 0 && to > 0 && Math.max(from / to, to / from) > 9.999;
-  return { path: key.path, unit: key.unit, from, to, log, isWhole: quantityOf(key).integer === true };
+  return { path: key.path, unit: key.unit, from, to, log, isWhole };
 }
 
 export function ascending(bounds: Bounds): Bounds {

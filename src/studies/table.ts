@@ -1,7 +1,7 @@
 /** A table whose columns are keys of a case: the designs of a sweep, or the conditions of measurements. */
 import { describeValue, InputError } from "../../core/errors.ts";
 import type { Block } from "../../core/schema.ts";
-import { nearest } from "../../core/text.ts";
+import { listOf, nearest } from "../../core/text.ts";
 import { valueAt } from "../case/edit.ts";
 import { openSource } from "../read/source.ts";
 import {
@@ -48,8 +48,10 @@ const CELSIUS = /\s*(°\s?C|º\s?C|℃|deg\s?C|C|celsius)$/i;
 
 /** A key is known by its path, and by its last name if no other key shares that, or none in a block that the case has. */
 export function keyRoles(schema: Block, given: unknown, mapped: readonly string[]): Record<string, Role> {
-  const paths = [...new Set([...leafPaths(schema), ...mapped])];
-  const lastName = (path: string): string => foldHeading(path.replace(/\.preset$/, "").replace(/.*\./, ""));
+  const paths = [...new Set([...leafPaths(schema, "", given), ...mapped])];
+  // A key such as inflow.columns.time holds the heading of another file's column, and is not itself a time.
+  const lastName = (path: string): string =>
+    foldHeading(path.includes(".columns.") ? path : path.replace(/\.preset$/, "").replace(/.*\./, ""));
   const isInCase = (path: string): boolean => !path.includes(".") || valueAt(given, path.split(".")[0]) !== undefined;
   return Object.fromEntries(
     paths.map((path) => {
@@ -58,7 +60,14 @@ export function keyRoles(schema: Block, given: unknown, mapped: readonly string[
       const rivals = paths.filter((other) => other !== path && lastName(other) === short);
       const isOwn = (rivals.length === 0 || (isInCase(path) && !rivals.some(isInCase))) && !LABELS.test(short);
       // The singular comes first, or "time (s)" would be read as "times" with no unit.
-      const names = [...(path === "times" ? ["time", "t"] : []), foldHeading(path), ...(isOwn ? [short] : [])];
+      const singular = schema.keys[path]?.kind === "list" ? [foldHeading(path).replace(/s$/, "")] : [];
+      const names = [
+        ...singular,
+        ...(path === "times" ? ["t"] : []),
+        foldHeading(path),
+        foldHeading(`case.${path}`),
+        ...(isOwn ? [short] : []),
+      ];
       return [path, { names, unit: field.kind === "quantity" ? unit : undefined }];
     }),
   );
@@ -161,7 +170,7 @@ function strayColumn({ name }: Table, heading: string, index: number, roles: rea
   if (heading === "") return new InputError(`${name}: column ${index + 1} has no heading: give it one, or remove it.`);
   const word = heading.replace(/\s*[([].*/s, "");
   const endings = roles.filter((role) => foldHeading(role.replace(/.*\./, "")) === foldHeading(word));
-  const guess = endings.length > 0 ? endings.join(" or ") : nearest(word, roles);
+  const guess = endings.length > 0 ? listOf(endings.slice(0, 4)) : nearest(word, roles);
   return new InputError(
     `${name}: the column ${describeValue(heading)} is not known${guess ? ` (did you mean ${guess}?)` : ""}. Rename it, say what it is with --column KEY=HEADING, or mark it as a remark with --label HEADING.`,
   );

@@ -1,11 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { problemOf } from "../../src/case/check.ts";
 import { fit as fitTo, sweep } from "../../src/index.ts";
+import { prepare } from "../../src/ladder.ts";
+import { readData } from "../../src/studies/fit/data.ts";
 import { inverseCurvature, profileEnd } from "../../src/studies/fit/intervals.ts";
 import { minimiseSquares, slopesAt } from "../../src/studies/fit/least-squares.ts";
 import { student95 } from "../../src/studies/statistics.ts";
 import { inProject, workspace } from "../cli/command.ts";
-import { bytes, CHANNEL, example, fixture } from "./shared.ts";
+import { bytes, CHANNEL, example, fixture, problemExample } from "./shared.ts";
 
 const CONCENTRATION = { vary: { "surfactant.concentration": true }, jobs: 1 };
 
@@ -96,4 +99,41 @@ test("the command writes the residuals and a page, and never over its data", () 
   expect(read("residuals.csv").split("\n")).toHaveLength(5);
   expect(read("fit.html")).toContain("Residuals");
   expect([run(...words, "--out", "data.csv").status, read("data.csv")]).toEqual([2, data]);
+});
+
+test("a column whose output only repeats a key is a condition, and any other can be headed as one", async () => {
+  const layers = problemExample("two-layer-surfactant");
+  const { rows } = await sweep(layers, { vary: { wavelength: "2,3,4" }, outputs: ["growthRate"], jobs: 1 });
+  const table = `wavelength (m),growth rate (1/s)\n${rows.map(({ inputs, outputs }) => `${inputs},${outputs}\n`).join("")}`;
+  const found = await fitTo(layers, bytes(table), { vary: { "surfactant.elasticity": "0.04..0.07" }, jobs: 1 });
+  expect(found).toMatchObject({
+    conditions: [{ path: "wavelength" }],
+    parameters: [{ value: expect.toBeWithin(1e-3, 0.05) }],
+  });
+
+  const sizes = (heading) =>
+    fitTo(
+      problemExample("emulsion-stirred"),
+      bytes(`${heading} (mN/m),largest diameter (µm)\n20,380\n30,480\n40,570\n`),
+      {
+        vary: { "surfactant.coverage": true },
+        jobs: 1,
+      },
+    );
+  expect((await sizes("tension")).notes.join()).toMatch(/taken as measured.*"case.tension"/);
+  expect((await sizes("case.tension")).conditions).toEqual([{ path: "tension", unit: "N/m" }]);
+});
+
+test("time and position are the conditions of a pulse's concentration", async () => {
+  const pulse = { ...problemExample("pulse-bolus"), model: "asymptotic" };
+  const data = await readData(
+    bytes("time (min),position (cm),concentration (µM)\n10,30,1\n"),
+    pulse,
+    await problemOf(pulse),
+    (await prepare(pulse)).setup.units,
+    {},
+    async () => false,
+  );
+  expect(data.conditions.map(({ path }) => path)).toEqual(["times", "positions"]);
+  expect(data.outputs).toEqual([{ path: "concentration", unit: "mol/m³" }]);
 });

@@ -4,6 +4,7 @@ import { inProject } from "../cli/command.ts";
 
 export const fixture = (name) => readFileSync(inProject(`test/fixtures/studies/${name}`), "utf8");
 export const example = (name) => parseCase(readFileSync(inProject(`examples/studies/${name}.yaml`)));
+export const problemExample = (name) => parseCase(readFileSync(inProject(`examples/${name}.yaml`)));
 export const bytes = (text) => new TextEncoder().encode(text);
 
 /** A thin, slow channel, with a model that takes a fraction of a millisecond. */

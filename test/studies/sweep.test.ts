@@ -7,9 +7,10 @@ import { parseCase, predict, sweep } from "../../src/index.ts";
 import { problem as drag } from "../../src/problems/drag.ts";
 import { studyPage } from "../../src/report/studies/page.ts";
 import { sweepAccount } from "../../src/report/studies/sweep.ts";
+import { inputsOf, planSweep } from "../../src/studies/sweep/plan.ts";
 import { MAIN, workspace } from "../cli/command.ts";
 import { workbook } from "../read/files.ts";
-import { bytes, CHANNEL, fixture, STORED_SWEEP } from "./shared.ts";
+import { bytes, CHANNEL, fixture, problemExample, STORED_SWEEP } from "./shared.ts";
 
 const valuesOf = async (values, path = "texture.period") =>
   (await sweep(CHANNEL, { vary: { [path]: values } })).rows.map(({ inputs }) => inputs[0]);
@@ -178,3 +179,11 @@ test.each(["sweep", "spread", "optimise", "fit"])(
     expect(result.spread?.count).toBe(name === "spread" ? 18 : undefined);
   },
 );
+
+test("each item of a list has its own column, and a name that fits several is refused", async () => {
+  const column = problemExample("soil-column-pause");
+  const planned = async (table) => inputsOf((await planSweep(column, { table: bytes(table) })).plan);
+  expect(await planned("stages.2.duration (h)\n4\n")).toMatchObject([{ path: "stages.2.duration" }]);
+  await expect(planned("name,flow rate (mL/min)\na,1\n")).rejects.toThrow(/stages.0.flowRate, stages.1.flowRate or/);
+  await expect(sweep(column, { vary: { "stages.flowRate": [1] } })).rejects.toThrow(/as in stages.0.flowRate\./);
+});

@@ -47,7 +47,8 @@ const UNCERTAINTY = [
 ];
 
 function outputRoles(problem: Problem, units: Record<string, string>, mapped: readonly string[]): Record<string, Role> {
-  const names = Object.keys(problem.outputs).filter((name) => name !== TIMES && name in units);
+  // An output such as times or positions only says where the others are reported.
+  const names = Object.keys(problem.outputs).filter((name) => problem.schema[name]?.kind !== "list" && name in units);
   const roles = names.map((name) => {
     const spellings = [name, problem.outputs[name].label].map(foldHeading);
     return [
@@ -59,25 +60,37 @@ function outputRoles(problem: Problem, units: Record<string, string>, mapped: re
   return Object.fromEntries([...roles, ...parts.map((path) => [path, { names: [], unit: units[outputName(path)] }])]);
 }
 
-/** Where a key and an output share a name, a heading means the output. */
+/** The keys without the names that outputs have taken. One whose very path is taken goes by "case." and its path. */
+function keysBeside(outputs: Record<string, Role>, keys: Record<string, Role>): Record<string, Role> {
+  const taken = new Set(Object.values(outputs).flatMap(({ names }) => names));
+  return Object.fromEntries(
+    Object.entries(keys).map(([path, role]) => [
+      path in outputs ? `case.${path}` : path,
+      { ...role, names: role.names.filter((name) => !taken.has(name)) },
+    ]),
+  );
+}
+
+const keyOf = (role: string): string => role.replace(/^case\./, "");
+
+/** Where a key and an output share a name, a heading means the output, unless that only repeats the case's value. */
 export async function readData(
   source: string | Uint8Array,
   given: unknown,
   problem: Problem,
   units: Record<string, string>,
   options: TableOptions,
+  repeats: (output: string, key: string) => Promise<boolean>,
 ): Promise<Data> {
   const mapped = Object.keys(options.columns ?? {});
   const measurable = outputRoles(problem, units, mapped);
-  const taken = new Set(Object.values(measurable).flatMap(({ names }) => names));
   const keys = keyRoles(
     caseSchema(problem),
     given,
-    mapped.filter((role) => !(role in measurable) && role !== "item" && role !== "uncertainty"),
+    mapped.filter((role) => !(role in measurable) && role !== "item" && role !== "uncertainty").map(keyOf),
   );
-  for (const role of Object.values(keys)) role.names = role.names.filter((name) => !taken.has(name));
   const rolesWith = (unit?: string): Record<string, Role> => ({
-    ...keys,
+    ...keysBeside(measurable, keys),
     ...measurable,
     item: ITEM,
     uncertainty: { names: UNCERTAINTY, unit },
@@ -88,9 +101,20 @@ export async function readData(
     ...options,
     columns: Object.fromEntries(Object.entries(options.columns ?? {}).filter(([role]) => role !== "uncertainty")),
   });
-  const outputs = Object.keys(first.found)
-    .filter((role) => role in measurable)
-    .map((path) => ({ path, unit: units[outputName(path)] }));
+  const headed = Object.keys(first.found).filter((role) => role in measurable);
+  const doubts: string[] = [];
+  for (const output of headed.length > 1 ? headed : []) {
+    const key = Object.keys(keys).find((path) =>
+      keys[path].names.some((name) => measurable[output].names.includes(name)),
+    );
+    if (key === undefined) continue;
+    if (await repeats(output, key)) delete measurable[output];
+    else
+      doubts.push(
+        `The column ${describeValue(first.found[output].heading)} is taken as measured. If it sets ${key} instead, head it "case.${key}".`,
+      );
+  }
+  const outputs = headed.filter((role) => role in measurable).map((path) => ({ path, unit: units[outputName(path)] }));
   if (outputs.length === 0) {
     const headings = describeHeadings(first.table.columns.map(({ heading }) => heading));
     throw new InputError(
@@ -115,7 +139,7 @@ export async function readData(
   const valuesOf = (role: string): Value[] | undefined => columns.find((column) => column.role === role)?.values;
   const settings = columns.filter(
     (column): column is ReadColumn & { role: string } =>
-      column.role !== undefined && column.role in keys && !(column.role in measurable),
+      column.role !== undefined && keyOf(column.role) in keys && !(column.role in measurable),
   );
 
   const measurements: Measurement[] = [];
@@ -142,13 +166,17 @@ export async function readData(
     };
     measurements.push(...measured.map((one) => ({ ...shared, ...one, uncertainty })));
   }
+  if (measurements.length === 0)
+    throw new InputError(
+      `${table.name}: the column ${describeValue(found[outputs[0].path].heading)} is empty: fill it in.`,
+    );
   const conditions = settings.map(({ role }) => ({
-    path: findKey(caseSchema(problem), role).path,
-    unit: keys[role].unit ?? "",
+    path: findKey(caseSchema(problem), keyOf(role)).path,
+    unit: roles[role].unit ?? "",
   }));
   const gaps =
     skipped.length > 0 ? [`Rows with no measurement are left out: ${skipped.length}, from ${skipped[0]}.`] : [];
-  return { conditions, outputs, measurements, notes: [...table.notes, ...gaps] };
+  return { conditions, outputs, measurements, notes: [...table.notes, ...doubts, ...gaps] };
 }
 
 /** Measurements that one solve predicts. */

@@ -2,8 +2,9 @@
 import { badValue, InputError } from "../../../core/errors.ts";
 import { sum } from "../../../core/numerics/arrays.ts";
 import { checkField, problemOf } from "../../case/check.ts";
+import { valueAt } from "../../case/edit.ts";
 import { caseSchema } from "../../case/schema.ts";
-import { type Prepared, prepare } from "../../ladder.ts";
+import { type Prepared, prepare, type Solved } from "../../ladder.ts";
 import { firstAnswer, type Outcome, prepareAt, type Task } from "../evaluate.ts";
 import { findKey, shareAlong } from "../keys.ts";
 import type { Runner } from "../runner.ts";
@@ -48,7 +49,15 @@ export async function setUp(given: unknown, source: string | Uint8Array, options
   // The case must stand without the table, since the units of its outputs are needed to read that.
   const alone: Task = { given, directory, policy: "finest", paths, outputs: [] };
   const { units } = (await prepareAt(alone, { values: valuesAt(starts[0]) })).setup;
-  const data = await readData(source, given, problem, units, options);
+  let sample: Solved | undefined;
+  const repeats = async (output: string, key: string): Promise<boolean> => {
+    if (paths.includes(key) || valueAt(given, key) === undefined) return false;
+    const points = starts.map((at) => ({ values: valuesAt(at) }));
+    sample ??= (await firstAnswer(alone, points, options)).solved;
+    const [set, found] = [valueAt(sample.checked, key), sample.result.outputs[output]];
+    return typeof set === "number" && typeof found === "number" && Math.abs(found - set) <= 1e-9 * Math.abs(set);
+  };
+  const data = await readData(source, given, problem, units, options, repeats);
   const both = data.conditions.find(({ path }) => paths.includes(path));
   if (both)
     throw new InputError(
@@ -57,7 +66,7 @@ export async function setUp(given: unknown, source: string | Uint8Array, options
     );
   if (data.measurements.length <= parameters.length)
     throw new InputError(
-      `The table has ${data.measurements.length} measurements for ${parameters.length} parameters: give at least one more than the parameters.`,
+      `The table has too few measurements (${data.measurements.length}): give at least one more than the parameters (${parameters.length}).`,
     );
   for (const [column, { path }] of data.conditions.entries()) {
     const { field } = findKey(schema, path);
