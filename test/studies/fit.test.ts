@@ -137,3 +137,30 @@ test("time and position are the conditions of a pulse's concentration", async ()
   expect(data.conditions.map(({ path }) => path)).toEqual(["times", "positions"]);
   expect(data.outputs).toEqual([{ path: "concentration", unit: "mol/m³" }]);
 });
+
+test("a precise output does not narrow the interval of a parameter that rests on a rough one, nor the reverse", async () => {
+  const wave = { ...problemExample("wave-ripple"), options: {}, tension: "72 mN/m" };
+  const { rows } = await sweep(wave, { vary: { wavelength: "3..30mm:6:log" }, outputs: ["dampingRate", "frequency"] });
+  const lines = rows.map(({ inputs, outputs: [rate, frequency] }, row) => [
+    inputs,
+    rate * zigzag(row) ** 2,
+    frequency * zigzag(row) ** 0.05,
+  ]);
+  const table = bytes(`wavelength (m),damping rate (1/s),frequency (Hz)\n${lines.join("\n")}\n`);
+  const vary = { "surfactant.elasticity": "3..8mN/m", tension: "60..80mN/m" };
+  const [elasticity, tension] = (await fitTo(wave, table, { vary, jobs: 1 })).parameters;
+  expect(tension.high / tension.low).toBeLessThan(1.02);
+  expect([elasticity.low < 0.005, elasticity.high > 0.005, tension.low < 0.072, tension.high > 0.072]).not.toContain(
+    false,
+  );
+});
+
+test("a diameter goes as tension^(3/5), so the model's error e moves the fitted tension by (1 + e)^(5/3)", async () => {
+  const table = bytes("dissipation (W/kg),largest diameter (µm)\n5,630\n10,482\n20,362\n");
+  const { parameters, points, notes } = await fitTo(problemExample("emulsion-stirred"), table, {
+    vary: { tension: true },
+    jobs: 1,
+  });
+  expect(parameters[0].withModelError[1] / parameters[0].value).toBeWithin(0.01, (1 + points[0].error) ** (5 / 3));
+  expect(notes.join()).toMatch(/error matters more than the scatter/);
+});

@@ -34,10 +34,12 @@ export function fitAccount(problem: Problem, result: FitResult): Account {
     relative: `${percent(scatter)} of each value`,
     absolute: `${percent(scatter)} of their typical size`,
   };
+  const isShifted = parameters.some(({ withModelError }) => withModelError);
   const rows = parameters.map((parameter) => [
     parameter.path,
     parameter.isDetermined ? showInput(parameter, parameter.value, 4) : "not fixed",
     intervalOf(parameter),
+    ...(isShifted ? [parameter.withModelError?.map((end) => showInput(parameter, end)).join(" to ") ?? ""] : []),
     `${showInput(parameter, parameter.from)} to ${showInput(parameter, parameter.to)}`,
   ]);
   return {
@@ -48,7 +50,9 @@ export function fitAccount(problem: Problem, result: FitResult): Account {
       "and",
     )}${against} scatter about the fit by ${sizes[noise]}.`,
     trusted,
-    tables: [[["parameter", "value", "95% interval", "bounds"], ...rows]],
+    tables: [
+      [["parameter", "value", "95% interval", ...(isShifted ? ["with the model's error"] : []), "bounds"], ...rows],
+    ],
     warnings: result.warnings,
     notes: result.notes,
     figures: Object.assign({}, ...outputs.map((output) => fitFigures(problem, result, output))),
@@ -129,7 +133,7 @@ function fitFigures(problem: Problem, result: FitResult, output: Column): Record
     }),
     [`residuals${suffix}`]: () => ({
       kind: "curves",
-      title: "Residuals",
+      title: suffix ? `Residuals of the ${axis.label}` : "Residuals",
       caption: "They should scatter about zero. A trend means that the case misses something.",
       x,
       y: { label: "measured − fitted", unit: isStated ? "uncertainties" : "%" },
@@ -144,15 +148,19 @@ function fitFigures(problem: Problem, result: FitResult, output: Column): Record
 /** The parameters, or with `isResiduals` a row for each measurement. */
 export function fitCsv({ parameters, conditions, outputs, points, trusted }: FitResult, isResiduals: boolean): string {
   if (!isResiduals) {
-    const rows = parameters.map(({ path, unit, value, low, high, isDetermined }) => [
+    const rows = parameters.map(({ path, unit, value, low, high, isDetermined, withModelError }) => [
       withUnit(path, unit),
       value,
       low,
       high,
       isDetermined,
       trusted,
+      ...(withModelError ?? [null, null]),
     ]);
-    return toCsv([["parameter", "value", "low", "high", "isDetermined", "trusted"], ...rows]);
+    return toCsv([
+      ["parameter", "value", "low", "high", "isDetermined", "trusted", "lowWithModelError", "highWithModelError"],
+      ...rows,
+    ]);
   }
   const units = new Map(outputs.map(({ path, unit }) => [path, unit]));
   return toCsv([

@@ -5,7 +5,7 @@ import { FORMAT_VERSION, type InputFile, type Range } from "../../result.ts";
 import type { Outcome } from "../evaluate.ts";
 import { rangeOf } from "../keys.ts";
 import type { Column } from "../outputs.ts";
-import { type StudyOptions, withRunner } from "../runner.ts";
+import { type Runner, type StudyOptions, withRunner } from "../runner.ts";
 import { NORMAL_95, student95 } from "../statistics.ts";
 import type { TableOptions } from "../table.ts";
 import type { Measurement } from "./data.ts";
@@ -13,7 +13,8 @@ import { correlationOf, inverseCurvature, profileEnd } from "./intervals.ts";
 import { costOf, minimiseSquares, type Solution, type Squares, slopesAt } from "./least-squares.ts";
 import { type Parameter, parameterAt } from "./parameters.ts";
 import { type Fitting, fittedCase, type Prediction, predictAll, setUp, squaresOf } from "./setup.ts";
-import { judge } from "./verdict.ts";
+import { judge, judgeModelError } from "./verdict.ts";
+import { canWeigh, LEAST_SCATTER, type Weighted, weighOutputs, weighted } from "./weights.ts";
 
 export interface FitOptions extends StudyOptions, TableOptions {
   /** The parameters, each with its bounds "FROM..TO", or `true` for a thousand times the case's value either way. */
@@ -30,6 +31,11 @@ export interface FittedParameter extends Range {
   high: number | null;
   /** False if an end is missing, or the interval spans more than a factor of 100. */
   isDetermined: boolean;
+  /**
+   * The lowest and highest best fit if every prediction is too high, or too low, by the error that its model states.
+   * Null if the fit is not trusted anyway, or that error is negligible.
+   */
+  withModelError: [number, number] | null;
 }
 
 export interface FittedPoint extends Measurement, Pick<Outcome, "model" | "trusted" | "error" | "reason"> {
@@ -63,8 +69,8 @@ export interface FitResult {
 }
 
 const STARTS = 4;
-/** Data with no scatter at all still meet a model that has numerical error. */
-const LEAST_SCATTER = 1e-4;
+/** A model's error below this share of the scatter moves no parameter by much of its interval. */
+const NEGLIGIBLE = 0.1;
 
 export async function fitData(given: unknown, source: string | Uint8Array, options: FitOptions): Promise<FitResult> {
   const fitting = await setUp(given, source, options);
@@ -75,11 +81,17 @@ export async function fitData(given: unknown, source: string | Uint8Array, optio
     parameters.map((parameter, axis) => parameterAt(parameter, at[axis]));
 
   return withRunner("fit", options, async (runner) => {
-    const squares = squaresOf(fitting, runner);
-    const [best, ...others] = await descend(squares, fitting.starts);
-    if (!best) throw noStart(fitting, (await predictAll(fitting, runner, fitting.starts.slice(0, 1)))[0]);
-    const scatter = Math.sqrt(best.cost / freedom);
-    const rise = allowedRise(noise, scatter, freedom);
+    const plain = squaresOf(fitting, runner);
+    const [first, ...others] = await descend(plain, fitting.starts);
+    if (!first) throw noStart(fitting, (await predictAll(fitting, runner, fitting.starts.slice(0, 1)))[0]);
+    const isWeighed = canWeigh(data, parameters.length);
+    const weighing: Weighted = isWeighed
+      ? await weighOutputs(plain, first, data)
+      : { squares: plain, best: first, weights: first.residuals.map(() => 1), freedom };
+    const { squares, best, weights } = weighing;
+    const residuals = best.residuals.map((value, row) => value / weights[row]);
+    const scatter = Math.sqrt(costOf(residuals) / freedom);
+    const rise = isWeighed ? student95(weighing.freedom) : allowedRise(noise, scatter, freedom);
     const covariance = inverseCurvature(await slopesAt(squares, best, axes));
     const fitted: FittedParameter[] = [];
     for (const axis of axes) {
@@ -89,7 +101,7 @@ export async function fitData(given: unknown, source: string | Uint8Array, optio
     }
     const [predictions] = await predictAll(fitting, runner, [best.at]);
     const points = predictions.map(({ outcome: { model, trusted, error, reason }, value }, index) => {
-      const found = { fitted: value as number, residual: best.residuals[index], model, trusted, error, reason };
+      const found = { fitted: value as number, residual: residuals[index], model, trusted, error, reason };
       return { ...data.measurements[index], ...found };
     });
     const { problem, checked, setup, inputs } = await fittedCase(fitting, valuesAt(best));
@@ -111,10 +123,44 @@ export async function fitData(given: unknown, source: string | Uint8Array, optio
       files: inputs,
       case: { ...checked, ...setup.filled },
     };
-    const rivals = others.filter(({ cost }) => cost - best.cost < rise ** 2).map(valuesAt);
+    const rivals = others
+      .filter((other) => costOf(other.residuals.map((value, row) => value * weights[row])) - best.cost < rise ** 2)
+      .map(valuesAt);
     const { warnings, notes } = judge(result, { isConverged: best.isConverged, rivals, covariance });
-    return { ...result, trusted: warnings.length === 0, warnings, notes: [...data.notes, ...notes] };
+    if (warnings.length === 0) {
+      const shifted = (await refitWithModelError(fitting, runner, weighing, points)).map(valuesAt);
+      for (const [axis, parameter] of shifted.length > 0 ? fitted.entries() : []) {
+        const values = [parameter.value, ...shifted.map((some) => some[axis])];
+        parameter.withModelError = [Math.min(...values), Math.max(...values)];
+      }
+    }
+    const shifts = judgeModelError(result);
+    warnings.push(...shifts.warnings);
+    if (data.outputs.length > 1 && !isWeighed)
+      notes.push(
+        "The outputs have too few measurements to weigh each by its own scatter, and are taken as equally precise.",
+      );
+    return { ...result, trusted: warnings.length === 0, warnings, notes: [...data.notes, ...notes, ...shifts.notes] };
   });
+}
+
+/** The best fits with every prediction lowered, and then raised, by its model's stated error. */
+async function refitWithModelError(
+  fitting: Fitting,
+  runner: Runner,
+  { best, weights }: Weighted,
+  points: readonly FittedPoint[],
+): Promise<Solution[]> {
+  const misses = points.map(({ measured, fitted }) => measured - fitted);
+  if (costOf(points.map(({ error, fitted }) => (error ?? 0) * fitted)) <= NEGLIGIBLE ** 2 * costOf(misses)) return [];
+  const solutions: Solution[] = [];
+  for (const sign of [-1, 1]) {
+    const biases = points.map(({ error }) => (1 + (error ?? 0)) ** sign);
+    const squares = weighted(squaresOf(fitting, runner, biases), weights);
+    const found = await minimiseSquares(squares, best.at, [...best.at.keys()], 0.03);
+    if (found) solutions.push(found);
+  }
+  return solutions;
 }
 
 /** The minima that are reached from the most promising starts, the lowest first. */
@@ -139,7 +185,7 @@ function describeParameter(parameter: Parameter, at: number, ends: (number | nul
   const [low, high] = ends.map((end) => (end === null ? null : parameterAt(parameter, end)));
   const isDetermined = low !== null && high !== null && !(parameter.log && high > 100 * low);
   const { guess: _, ...bounds } = parameter;
-  return { ...rangeOf(bounds), value: parameterAt(parameter, at), low, high, isDetermined };
+  return { ...rangeOf(bounds), value: parameterAt(parameter, at), low, high, isDetermined, withModelError: null };
 }
 
 function noStart({ data }: Fitting, predictions: readonly Prediction[]): SolveError {

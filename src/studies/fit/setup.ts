@@ -143,7 +143,8 @@ export async function predictAll(
   });
 }
 
-export function squaresOf(fitting: Fitting, runner: Runner): Squares {
+/** `biases` multiply the predictions, one for each measurement. */
+export function squaresOf(fitting: Fitting, runner: Runner, biases: readonly number[] = []): Squares {
   const {
     parameters,
     noise,
@@ -162,7 +163,9 @@ export function squaresOf(fitting: Fitting, runner: Runner): Squares {
     high: parameters.map(spanOf),
     residuals: async (places) =>
       (await predictAll(fitting, runner, places)).map((predictions) => {
-        const residuals = predictions.map(({ value }, index) => residualOf(measurements[index], value ?? Number.NaN));
+        const residuals = predictions.map(({ value }, index) =>
+          residualOf(measurements[index], (value ?? Number.NaN) * (biases[index] ?? 1)),
+        );
         return residuals.every(Number.isFinite) ? residuals : undefined;
       }),
   };

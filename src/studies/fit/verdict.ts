@@ -4,7 +4,7 @@ import { figures, percent } from "../../../core/text.ts";
 import { describeError } from "../../ladder.ts";
 import { showDesign, showInput } from "../naming.ts";
 import { rareChiSquare } from "../statistics.ts";
-import type { FitResult, FittedParameter } from "./fit.ts";
+import type { FitResult, FittedParameter, FittedPoint } from "./fit.ts";
 
 export interface Findings {
   isConverged: boolean;
@@ -50,6 +50,21 @@ export function judge(
   return { warnings: [...warnings, ...misfits(result)], notes };
 }
 
+/** The scatter of the data may be the lesser doubt. If the model's error carries a parameter to a bound, it is not fixed. */
+export function judgeModelError({ parameters }: FitResult): { warnings: string[]; notes: string[] } {
+  const warnings: string[] = [];
+  const notes: string[] = [];
+  for (const parameter of parameters) {
+    const { path, low, high, from, to, withModelError: ends } = parameter;
+    if (!ends || (ends[0] >= (low ?? -Infinity) && ends[1] <= (high ?? Infinity))) continue;
+    const span = ends.map((end) => showInput(parameter, end)).join(" to ");
+    const words = `The model's error matters more than the scatter: if every prediction is off by that much, ${path} may be anything from ${span}`;
+    if (ends[0] > from && ends[1] < to) notes.push(`${words}.`);
+    else warnings.push(`${words}, or beyond its bounds. Widen them, or measure where it matters more.`);
+  }
+  return { warnings, notes };
+}
+
 function entangledPairs(
   { parameters, correlation }: FitResult,
   covariance: number[][],
@@ -87,7 +102,7 @@ function looseness(parameter: FittedParameter): string {
 }
 
 /** Signs that the model does not describe the data, which would make the intervals mean little. */
-function misfits({ points, parameters, noise, scatter, conditions }: FitResult): string[] {
+function misfits({ points, parameters, noise, scatter, conditions, outputs }: FitResult): string[] {
   const freedom = points.length - parameters.length;
   if (noise === "stated" && scatter ** 2 > rareChiSquare(freedom))
     return [
@@ -98,14 +113,17 @@ function misfits({ points, parameters, noise, scatter, conditions }: FitResult):
       `The residuals are typically ${percent(scatter)} of the values: check the units, and that the case describes the experiment.`,
     ];
   // Without a drift, neighbouring residuals have a correlation within about 1/√n of zero.
-  const drifts = conditions.filter((_, column) => {
-    const ordered = points
+  const driftsIn = (some: readonly FittedPoint[], column: number): boolean => {
+    const ordered = some
       .toSorted((a, b) => Number(a.conditions[column]) - Number(b.conditions[column]))
       .map(({ residual }) => residual);
     const correlation =
       sum(ordered.map((value, index) => value * (ordered[index + 1] ?? 0))) / sum(ordered.map((value) => value ** 2));
-    return scatter > (noise === "stated" ? 0.5 : 0.002) && correlation > Math.max(0.5, 2.2 / Math.sqrt(points.length));
-  });
+    const size = Math.sqrt((sum(ordered.map((value) => value ** 2)) / some.length) * (points.length / freedom));
+    return size > (noise === "stated" ? 0.5 : 0.002) && correlation > Math.max(0.5, 2.2 / Math.sqrt(some.length));
+  };
+  const series = outputs.map(({ path }) => points.filter(({ output }) => output === path));
+  const drifts = conditions.filter((_, column) => series.some((some) => driftsIn(some, column)));
   return drifts
     .slice(0, 1)
     .map(
