@@ -11,8 +11,7 @@ import type { NetworkFile } from "./read/network/read.ts";
 import type { Result } from "./result.ts";
 import type { FitOptions, FitResult } from "./studies/fit/fit.ts";
 import type { OptimiseOptions, OptimiseResult } from "./studies/optimise/optimise.ts";
-import type { StudyOptions } from "./studies/runner.ts";
-import type { Sampled } from "./studies/spread.ts";
+import type { Sampled, SpreadOptions } from "./studies/spread.ts";
 import type { SweepOptions, SweepResult } from "./studies/sweep/sweep.ts";
 import type { ValidationResult } from "./validate/result.ts";
 import type { ValidateOptions } from "./validate/suite.ts";
@@ -48,8 +47,8 @@ export type {
   ValidationResult,
 };
 
-/** `jobs` serves only a case with ranges. */
-type PredictOptions = RunOptions & Pick<StudyOptions, "jobs">;
+/** `jobs` and `outputs` serve only a case with ranges. */
+type PredictOptions = RunOptions & Pick<SpreadOptions, "jobs" | "outputs">;
 
 /** Undefined for a case with no ranges, which loads none of the studies. */
 async function sampleIfRanged(given: unknown, options?: PredictOptions): Promise<Sampled | undefined> {

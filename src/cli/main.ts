@@ -51,6 +51,7 @@ function buildProgram(): Command {
     .option("--no-checkpoint", "save none")
     .option("--checkpoint-every <time>", "between checkpoints; 10 s unless given")
     .option("--jobs <count>", "for a case with ranges, how many threads may solve at once")
+    .option("--output <name>", "for a case with ranges, give the spread of only this output (repeatable)", collect)
     .action(async (file, flags) => (await import("./run.ts")).runCommand(file, flags));
   caseCommand(program, "check", "run every model beside the full solver; exit 1 if one is further off than it claims")
     .option(

@@ -19,11 +19,18 @@ interface CheckpointFlags {
   checkpointEvery?: string;
 }
 
-export async function runCommand(file: string, flags: CaseFlags & OutputFlags & CheckpointFlags): Promise<void> {
+export async function runCommand(
+  file: string,
+  flags: CaseFlags & OutputFlags & CheckpointFlags & { output?: string[] },
+): Promise<void> {
   const write = await planOutputs(flags, file);
   const product = await withCase(file, flags, {}, async (given, directory, storedFiles) => {
     if (hasRanges(caseSchema(await problemOf(given)), given))
       return (await import("./spread.ts")).runSpread(given, directory, storedFiles, flags);
+    if (flags.output)
+      throw new InputError(
+        "--output is for a case with ranges, and this has none: remove it, or use --out for a file.",
+      );
     const prepared = await prepare(given, directory);
     protectInputs(flags.out ?? [], prepared.inputs);
     warn(changesSince(storedFiles, prepared.inputs));

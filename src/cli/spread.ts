@@ -4,18 +4,20 @@ import { sampleRanges } from "../studies/spread.ts";
 import { spreadCsv } from "../write/csv.ts";
 import { changesSince, protectInputs } from "./files.ts";
 import type { Product } from "./output.ts";
-import { present, refuseFields, type StudyFlags, wholeNumber } from "./study.ts";
+import { outputNames, present, refuseFields, type StudyFlags, wholeNumber } from "./study.ts";
 import { warn, watched } from "./terminal.ts";
 
 export async function runSpread(
   given: unknown,
   directory: string,
   storedFiles: unknown,
-  flags: StudyFlags,
+  flags: StudyFlags & { output?: string[] },
 ): Promise<Product> {
   refuseFields(flags);
   const jobs = wholeNumber("--jobs", flags.jobs);
-  const sampled = await watched((watch) => sampleRanges(given, { ...watch, directory, jobs }));
+  const sampled = await watched((watch) =>
+    sampleRanges(given, { ...watch, directory, jobs, outputs: outputNames(flags.output) }),
+  );
   warn(changesSince(storedFiles, sampled.inputs));
   const product = present(spreadAccount(sampled), sampled.result, () => spreadCsv(sampled.spread), flags);
   protectInputs(flags.out ?? [], sampled.inputs);

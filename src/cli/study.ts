@@ -33,6 +33,11 @@ export function settingsOf(flag: string, settings: readonly string[] = [], examp
   return Object.fromEntries(pairs);
 }
 
+/** A comma parts two outputs, unless it is within the name of a maze's cell, as in `arrivalTimes.3,0`. */
+export function outputNames(given: readonly string[] | undefined): string[] | undefined {
+  return given?.flatMap((names) => names.split(/,(?!\d)/).map((name) => name.trim()));
+}
+
 export const originsOf = (vary: object): Record<string, string> =>
   Object.fromEntries(Object.keys(vary).map((path) => [path, "--vary"]));
 

@@ -10,6 +10,7 @@ import { checkOutput, protectInputs } from "./files.ts";
 import { withCase } from "./load.ts";
 import {
   originsOf,
+  outputNames,
   planStudyOutputs,
   present,
   type StudyFlags,
@@ -39,7 +40,7 @@ export async function sweepCommand(caseFile: string, flags: SweepFlags): Promise
   const others = out.filter((path) => path !== file);
   const write = await planStudyOutputs({ ...flags, out: others }, caseFile);
   const vary = settingsOf("--vary", flags.vary, "texture.period=1mm..100mm:50:log");
-  const outputs = flags.output?.flatMap((names) => names.split(",").map((name) => name.trim()));
+  const outputs = outputNames(flags.output);
   const settings = {
     ...tableOptions(flags),
     vary,

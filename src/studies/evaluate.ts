@@ -8,6 +8,7 @@ import type { RunOptions } from "../drive.ts";
 import { describeError, type Prepared, prepare, type Solved, solve } from "../ladder.ts";
 import type { Value } from "./keys.ts";
 import { numberAt } from "./outputs.ts";
+import { outputsOf } from "./places.ts";
 
 /**
  * What `model: auto` means. `ladder`: as in a run. `fast`: the ladder without the full solver. `finest`: the last fast
@@ -86,6 +87,10 @@ export async function solveAt(task: Task, point: Point, options: RunOptions = {}
   }
 }
 
+export function needsFullSolver({ problem, checked, setup }: Prepared): boolean {
+  return checked.model === "full" || problem.models.every(({ name, misfit }) => name === "full" || misfit(setup.input));
+}
+
 function underPolicy(prepared: Prepared, policy: Policy): Prepared {
   const { problem, checked, setup } = prepared;
   const unhurried = { ...checked, options: { ...checked.options, timeLimit: Infinity } };
@@ -114,8 +119,9 @@ function judgedByOwnTolerance(solved: Solved): Solved {
 export const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
 
 export function outcomeOf({ result }: Solved, outputs: readonly string[]): Outcome {
+  const all = outputsOf({ result });
   return {
-    outputs: outputs.map((path) => numberAt(result.outputs, path)),
+    outputs: outputs.map((path) => numberAt(all, path)),
     model: result.model,
     trusted: result.trusted,
     error: result.error.relative,

@@ -4,6 +4,7 @@ import type { Output, Outputs, Problem } from "../../core/problem.ts";
 import { listOf, nearest } from "../../core/text.ts";
 import type { Solved } from "../ladder.ts";
 import { flatten } from "../write/csv.ts";
+import { chosenPlace } from "./places.ts";
 
 export interface Column {
   path: string;
@@ -51,41 +52,64 @@ function numbersUnder(outputs: Outputs, path: string): string[] {
     : flatten(path, value).flatMap(([at, cell]) => (typeof cell === "string" ? [] : [at]));
 }
 
-function absent({ outputs }: Solved["result"], path: string): InputError {
+function absent({ outputs, model }: Solved["result"], path: string): InputError {
   const present = numbersUnder(outputs, outputName(path));
-  const others = present.length > 0 ? present : Object.keys(outputs).filter((name) => name !== outputName(path));
+  if (present.length > 0)
+    return new InputError(
+      `This case has no number at ${describeValue(path)}: name one such as ${listOf(present.slice(0, 4))}.`,
+    );
+  const others = Object.keys(outputs).filter((name) => name !== outputName(path));
   return new InputError(
-    `This case has no number at ${describeValue(path)}: name one such as ${listOf(others.slice(0, 4))}.`,
+    `The ${model} model has no number at ${describeValue(path)} for this case: choose another with --model, or name an output such as ${listOf(others.slice(0, 4))}.`,
   );
 }
 
-/** The columns of a study, after the pattern of one answer: those that were asked for, or else the headline and the rest. */
+/**
+ * The columns of a study, after the pattern of some answers: those that were asked for, or else the headline and the
+ * rest. Times that the problem chose go with the outputs that are reported at them.
+ */
 export function chooseColumns(
-  { problem, result }: Solved,
+  answers: readonly Solved[],
   asked: readonly string[] = [],
 ): { columns: Column[]; left: string[] } {
+  const [{ problem, result }] = answers;
+  const under = (path: string): string[] => [
+    ...new Set(answers.flatMap(({ result }) => numbersUnder(result.outputs, path))),
+  ];
+  const names = [...new Set([result.error.output, ...answers.flatMap(({ result }) => Object.keys(result.outputs))])];
   const left: string[] = [];
   const usual = (name: string): string[] => {
     if (problem.outputs[name]?.isBulky) return [];
-    const paths = numbersUnder(result.outputs, name);
+    const paths = under(name);
     if (paths.length > MOST_UNASKED) left.push(name);
     return paths.length > MOST_UNASKED ? [] : paths;
   };
   const named = (path: string): string[] => {
     checkOutputName(problem, path);
     // Another model of the ladder may have it.
-    if (!(outputName(path) in result.outputs)) return [path];
-    const paths = numbersUnder(result.outputs, path);
+    if (!names.includes(outputName(path))) return [path];
+    const paths = under(path);
     if (paths.length === 0) throw absent(result, path);
     if (paths.length <= MOST_ASKED) return paths;
     throw new InputError(
       `${path} has ${paths.length} numbers, above the limit of ${MOST_ASKED}: name some, such as ${paths[0]}.`,
     );
   };
-  const names = [...new Set([result.error.output, ...Object.keys(result.outputs)])];
-  const paths = new Set(asked.length > 0 ? asked.flatMap(named) : names.flatMap(usual));
-  if (paths.size === 0) throw absent(result, `${result.error.output}.NAME`);
-  return { columns: [...paths].map((path) => ({ path, unit: result.units[outputName(path)] ?? "" })), left };
+  const paths = asked.length > 0 ? asked.flatMap(named) : names.flatMap(usual);
+  if (paths.length === 0) throw absent(result, `${result.error.output}.NAME`);
+  const units = Object.assign({}, ...answers.map(({ result }) => result.units).reverse());
+  const columns = [
+    ...paths.map((path) => ({ path, unit: units[outputName(path)] ?? "" })),
+    ...paths.flatMap((path) => chosenPlace(answers[0], path) ?? []),
+  ];
+  return { columns: [...new Map(columns.map(({ path, unit }) => [path, { path, unit }])).values()], left };
+}
+
+export function leftOutNotes(left: readonly string[]): string[] {
+  if (left.length === 0) return [];
+  return [
+    `Left out, for having more than ${MOST_UNASKED} numbers: ${listOf(left, "and")}. Ask for one, or for a part of it, with --output.`,
+  ];
 }
 
 /** Makes sure that `path` names one number. */

@@ -18,6 +18,7 @@ const MOST_AHEAD = 20_000;
 const POOL_WORTH = { milliseconds: 500, points: 1000 };
 const SLICE_MS = 30;
 const PROGRESS_MS = 200;
+const PULSE_MS = 1000;
 
 type Span = [from: number, to: number];
 
@@ -28,6 +29,7 @@ export class Runner {
   private mayStartPool: boolean;
   private pausedAt = 0;
   private toldAt = 0;
+  private news = "0 cases solved";
   private readonly start = performance.now();
 
   constructor(
@@ -69,17 +71,23 @@ export class Runner {
       work.catch(() => {});
       running.add(work);
     };
-    while (taken < to) {
-      await this.makeReady(to - taken);
-      // Two batches for each worker, so that none waits on this thread.
-      const lanes = this.pool ? 2 * this.pool.size : 1;
-      while (running.size < lanes && waiting.length > 0 && waiting[0][0] < taken + MOST_AHEAD) launch(lanes);
-      if (!finished.has(taken)) await Promise.race(running);
-      for (let outcomes = finished.get(taken); outcomes; outcomes = finished.get(taken)) {
-        finished.delete(taken);
-        take(taken, outcomes);
-        taken += outcomes.length;
+    // One point may take minutes, and the study must not seem to hang meanwhile.
+    const pulse = this.options.onProgress && setInterval(() => this.tell(this.news), PULSE_MS);
+    try {
+      while (taken < to) {
+        await this.makeReady(to - taken);
+        // Two batches for each worker, so that none waits on this thread.
+        const lanes = this.pool ? 2 * this.pool.size : 1;
+        while (running.size < lanes && waiting.length > 0 && waiting[0][0] < taken + MOST_AHEAD) launch(lanes);
+        if (!finished.has(taken)) await Promise.race(running);
+        for (let outcomes = finished.get(taken); outcomes; outcomes = finished.get(taken)) {
+          finished.delete(taken);
+          take(taken, outcomes);
+          taken += outcomes.length;
+        }
       }
+    } finally {
+      clearInterval(pulse);
     }
   }
 
@@ -99,6 +107,7 @@ export class Runner {
   }
 
   tell(message: string): void {
+    this.news = message;
     const now = performance.now();
     if (now - Math.max(this.toldAt, this.start) < PROGRESS_MS) return;
     this.toldAt = now;
@@ -122,6 +131,12 @@ export class Runner {
     this.pool = (await import("../node/pool.ts")).startPool(this.options.jobs);
     this.options.signal?.throwIfAborted();
   }
+}
+
+/** Before a study with no fast model, which takes far longer than its user may expect. */
+export function announceFullSolver(study: string, solves: string, { onProgress }: StudyOptions): void {
+  const message = `The full solver answers every case of this study, which needs ${solves} of them. Ctrl-C stops it.`;
+  onProgress?.({ kind: "checkpoint", model: study, message, seconds: 0 });
 }
 
 export async function withRunner<T>(

@@ -8,10 +8,11 @@ import { findUnfixed } from "../case/ranges.ts";
 import { caseSchema } from "../case/schema.ts";
 import type { Solved } from "../ladder.ts";
 import type { OutputSpread, Spread } from "../result.ts";
-import { type Outcome, solveAt, type Task } from "./evaluate.ts";
+import { needsFullSolver, type Outcome, solveAt, type Task } from "./evaluate.ts";
 import { type Bounds, findKey, rangeOf, readBounds, valueAlong } from "./keys.ts";
-import { type Column, chooseColumns } from "./outputs.ts";
-import { type StudyOptions, withRunner } from "./runner.ts";
+import { type Column, chooseColumns, leftOutNotes } from "./outputs.ts";
+import { movingPlaceNotes } from "./places.ts";
+import { announceFullSolver, type StudyOptions, withRunner } from "./runner.ts";
 import { corners, MOST_DIMENSIONS, spaceFilling } from "./sample.ts";
 import { percentile, ranksOf, varianceShare } from "./statistics.ts";
 
@@ -23,11 +24,16 @@ export interface Sampled extends Solved {
   outcomes: Outcome[];
 }
 
+export interface SpreadOptions extends StudyOptions {
+  /** The outputs whose spread is wanted, such as `arrivalTimes.outlet`. The first leads the report. */
+  outputs?: readonly string[];
+}
+
 const ASSUMED_CONCENTRATION = "1e-4 mM..1e-2 mM";
 /** Keys that give the same constant in another way. */
 const RESTATED: Record<string, string> = { adsorptionRate: "adsorptionVelocity", gibbsFactor: "activity" };
 
-export async function sampleRanges(written: unknown, options: StudyOptions = {}): Promise<Sampled> {
+export async function sampleRanges(written: unknown, options: SpreadOptions = {}): Promise<Sampled> {
   const schema = caseSchema(await problemOf(written));
   const { given, notes } = spellOutUnknowns(schema, written);
   const bounds = findUnfixed(schema, given).ranges.map((path) =>
@@ -44,8 +50,11 @@ export async function sampleRanges(written: unknown, options: StudyOptions = {})
   const task: Task = { given, directory: options.directory, policy: climb ? "ladder" : "fast", paths, outputs: [] };
 
   return withRunner("ranges", options, async (runner) => {
-    const middle = await solveAt(task, { values: valuesAt(bounds.map(() => 0.5)) }, options);
-    const { columns, left } = chooseColumns(middle);
+    const middle = await solveAt(task, { values: valuesAt(bounds.map(() => 0.5)) }, options).catch((failure) => {
+      throw inTheMiddle(failure, schema, written, paths);
+    });
+    if (needsFullSolver(middle)) announceFullSolver("ranges", String(points.length), options);
+    const { columns, left } = chooseColumns([middle], options.outputs);
     const outputs = columns.map(({ path }) => path);
     const outcomes = await runner.all(
       { ...task, outputs },
@@ -84,7 +93,8 @@ export async function sampleRanges(written: unknown, options: StudyOptions = {})
         `${untrusted.length} of ${points.length} points are not trusted, and count in the spread.${remedy} The first: ${untrusted[0].reason}`,
       );
     }
-    if (left.length > 0) notes.push(`The spread leaves out ${left.join(", ")}, which has too many numbers.`);
+    const moving = spread.outputs.map(({ path, lowest, highest }) => ({ path, moves: lowest !== highest }));
+    notes.push(...leftOutNotes(left), ...movingPlaceNotes(middle.problem, moving, paths, "point"));
     const { files, case: _, ...rest } = middle.result;
     const result = {
       ...rest,
@@ -97,6 +107,16 @@ export async function sampleRanges(written: unknown, options: StudyOptions = {})
     };
     return { ...middle, result, spread, points, outcomes };
   });
+}
+
+/** A value that is refused in the middle of a range is not one that the user wrote, so the message says where it came from. */
+function inTheMiddle(failure: unknown, schema: Block, written: unknown, ranged: readonly string[]): unknown {
+  if (!(failure instanceof InputError) || !ranged.includes(failure.key ?? "")) return failure;
+  const block = findUnfixed(schema, written).unknowns.find((path) => failure.key?.startsWith(`${path}.`));
+  const lead = block
+    ? `An unknown ${block} stands for ranges of the constants of a soluble one. In the middle of those,`
+    : "In the middle of the ranges,";
+  return new InputError(`${lead} ${failure.message}`, failure.key);
 }
 
 /** Each constant in which the bounds differ becomes a range from weak to strong, unless the case gives it. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { optimise, predict } from "../../src/index.ts";
 import { findBest, findCrossing } from "../../src/studies/optimise/search.ts";
-import { CHANNEL, example } from "./shared.ts";
+import { CHANNEL, example, problemExample } from "./shared.ts";
 
 const PERIOD = { vary: { "texture.period": "1mm..100mm" }, confirm: false, jobs: 1 };
 
@@ -67,6 +67,7 @@ test("an optimum on a bound, a key that does nothing and a target out of reach a
   expect(edge.notes.join()).toMatch(/period is on its upper bound.*cmc is not unique/);
   const missed = await optimise(CHANNEL, { ...PERIOD, target: { output: "dragReduction", value: 0.9 } });
   expect(missed).toMatchObject({ reached: false, trusted: false });
+  expect(missed.warnings[0]).toMatch(/drag reduction runs from/);
 });
 
 test("the full solver confirms a sound winner, and contradicts one from a model outside its range", async () => {
@@ -76,4 +77,26 @@ test("the full solver confirms a sound winner, and contradicts one from a model 
   const deep = { ...example("channel"), model: "mixed" };
   const unsound = await optimise(deep, { ...options, vary: { "texture.period": "1mm..2mm" } });
   expect(unsound).toMatchObject({ trusted: false, confirmation: { verdict: "contradicted" } });
+});
+
+test("a front that never arrives is later than any that does, so the latest arrival is not trusted beside it", async () => {
+  const groove = { ...problemExample("network-channel"), options: { segmentsPerEdge: 8 }, tolerance: 0.5 };
+  const options = { ...PERIOD, vary: { "surfactant.endogenous": "0.05..0.8" } };
+  const latest = await optimise(groove, { ...options, maximise: "arrivalTimes.probe" });
+  expect([latest.trusted, latest.warnings.join()]).toEqual([
+    false,
+    expect.stringMatching(/"not reached" in \d+ .*may well be better/),
+  ]);
+});
+
+test("an item at a time that each design chooses for itself is refused as a goal", async () => {
+  const options = { ...PERIOD, vary: { "surfactant.concentration": "0.01..1mM" }, minimise: "tension.5" };
+  await expect(optimise(example("tension"), options)).rejects.toThrow(/gives no times/);
+});
+
+test("the neutral tension of a heavy layer is Δρg/k², and a rate of zero is not put to a relative test", async () => {
+  const options = { vary: { tension: "0.01..1" }, target: { output: "growthRate", value: 0 }, jobs: 1 };
+  const { inputs, trusted, confirmation } = await optimise(problemExample("two-layer-check"), options);
+  expect(inputs[0].value).toBeWithin(1e-4, 2 / Math.PI ** 2);
+  expect([trusted, confirmation.verdict]).toEqual([true, "unavailable"]);
 });

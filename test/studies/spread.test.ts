@@ -3,7 +3,7 @@ import { check, predict } from "../../src/index.ts";
 import { spaceFilling } from "../../src/studies/sample.ts";
 import { varianceShare } from "../../src/studies/statistics.ts";
 import { workspace } from "../cli/command.ts";
-import { CHANNEL } from "./shared.ts";
+import { CHANNEL, problemExample } from "./shared.ts";
 
 const withSurfactant = (surfactant) => predict({ ...CHANNEL, surfactant }, { jobs: 1 });
 
@@ -51,4 +51,12 @@ test("run prints the spread, and says what it assumed; check refuses a range", a
   expect([status, stdout]).toEqual([0, expect.stringMatching(/matters most[\s\S]*NOT TRUSTED[\s\S]*is taken as/)]);
   expect(read("spread.csv")).toMatch(/^output,lowest.*\ndragReduction,/);
   await expect(check({ ...CHANNEL, tolerance: "0.01..0.1" })).rejects.toThrow(/only run takes a range/);
+});
+
+test("the spread can be asked of chosen outputs, and a refusal in the middle of the ranges says where it came from", async () => {
+  const ranged = { ...CHANNEL, texture: { period: "5..10mm", gasFraction: 0.8 }, sample: { count: 16 } };
+  const { spread } = await predict(ranged, { outputs: ["slipLength"], jobs: 1 });
+  expect(spread.outputs.map(({ path }) => path)).toEqual(["slipLength"]);
+  const layers = { ...problemExample("two-layer-surfactant"), surfactant: "unknown" };
+  await expect(predict(layers)).rejects.toThrow(/unknown surfactant stands for ranges.*monolayer/);
 });

@@ -1,16 +1,18 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { renderSvg } from "../../src/charts/render.ts";
+import { outputNames } from "../../src/cli/study.ts";
 import { parseCase, predict, sweep } from "../../src/index.ts";
 import { problem as drag } from "../../src/problems/drag.ts";
 import { studyPage } from "../../src/report/studies/page.ts";
 import { sweepAccount } from "../../src/report/studies/sweep.ts";
+import { Runner } from "../../src/studies/runner.ts";
 import { inputsOf, planSweep } from "../../src/studies/sweep/plan.ts";
 import { MAIN, workspace } from "../cli/command.ts";
 import { workbook } from "../read/files.ts";
-import { bytes, CHANNEL, fixture, problemExample, STORED_SWEEP } from "./shared.ts";
+import { bytes, CHANNEL, example, fixture, problemExample, STORED_SWEEP } from "./shared.ts";
 
 const valuesOf = async (values, path = "texture.period") =>
   (await sweep(CHANNEL, { vary: { [path]: values } })).rows.map(({ inputs }) => inputs[0]);
@@ -186,4 +188,47 @@ test("each item of a list has its own column, and a name that fits several is re
   expect(await planned("stages.2.duration (h)\n4\n")).toMatchObject([{ path: "stages.2.duration" }]);
   await expect(planned("name,flow rate (mL/min)\na,1\n")).rejects.toThrow(/stages.0.flowRate, stages.1.flowRate or/);
   await expect(sweep(column, { vary: { "stages.flowRate": [1] } })).rejects.toThrow(/as in stages.0.flowRate\./);
+});
+
+test("a list that grows from row to row, and an output that a flag adds, keep all their numbers", async () => {
+  const trough = { ...problemExample("cavity-water"), liquid: { viscosity: 1, density: 0 } };
+  const grown = await sweep(trough, { vary: { modes: "1,3" }, outputs: ["decayRates"], jobs: 1 });
+  expect(grown.rows.map(({ outputs }) => outputs.map((value) => value !== null))).toEqual([
+    [true, false, false],
+    [true, true, true],
+  ]);
+  const flagged = await sweep(problemExample("wave-ripple"), {
+    vary: { "options.dampingPeak": [false, true] },
+    jobs: 1,
+  });
+  expect(flagged.outputs.find(({ path }) => path === "peakElasticity")).toMatchObject({ unit: "N/m", missing: 1 });
+});
+
+test("times that the problem chose go beside their outputs, and a note says that they differ", async () => {
+  const vary = { "surfactant.concentration": "0.01,0.1" };
+  const { outputs, notes } = await sweep(example("tension"), { vary, outputs: ["tension.5"], jobs: 1 });
+  expect(outputs.map(({ path }) => path)).toEqual(["tension.5", "times.5"]);
+  expect(notes.join()).toMatch(/times differ from row to row/);
+});
+
+test("presets that the case's own constants hide are pointed out", async () => {
+  const options = { vary: { surfactant: "weak,strong" }, outputs: ["equilibriumTension"], jobs: 1 };
+  const { notes } = await sweep({ ...example("tension"), times: [1e-6] }, options);
+  expect(notes.join()).toMatch(/its own isotherm.*no preset changes.*the same in every row/);
+});
+
+test("a comma parts two outputs, but not the name of a maze's cell", () => {
+  expect(outputNames(["arrivalTimes.3,0, totalCoverage"])).toEqual(["arrivalTimes.3,0", "totalCoverage"]);
+});
+
+test("a study goes on telling its progress while one point is slow", async () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval", "performance"] });
+  onTestFinished(() => vi.useRealTimers());
+  const told = [];
+  const runner = new Runner("sweep", { jobs: 1, onProgress: ({ message }) => told.push(message) });
+  const solving = runner.all({ given: CHANNEL, policy: "fast", paths: [], outputs: [] }, [{ values: [] }]);
+  vi.advanceTimersByTime(2000);
+  expect(told).toEqual(["0 cases solved", "0 cases solved"]);
+  await solving;
+  expect(vi.getTimerCount()).toBe(0);
 });

@@ -1,6 +1,6 @@
 /** An optimum in words, pictures and CSV. */
 import type { Curve, CurvesFigure } from "../../../core/figure.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { type Problem, UNBOUNDED } from "../../../core/problem.ts";
 import { percent } from "../../../core/text.ts";
 import { describeError } from "../../ladder.ts";
 import { capitalised, labelOf, outputAxis, showDesign, showInput, showOutput } from "../../studies/naming.ts";
@@ -40,7 +40,8 @@ function trustOf({ trusted, best, confirmation, count }: OptimiseResult): string
     unavailable: `It is not confirmed by a full solver: ${reason.replace(/\.$/, "")}.`,
     skipped: best.model === "full" ? "" : "The full solver was not asked.",
   };
-  const search = `${count} designs were tried with the ${best.model} model, whose error here is estimated at ${describeError(best.error ?? 0)} in its headline output.`;
+  const size = (best.error ?? 0) >= UNBOUNDED ? "has no bound" : `is estimated at ${describeError(best.error ?? 0)}`;
+  const search = `${count} designs were tried with the ${best.model} model, whose error here ${size} in its headline output.`;
   return `${trusted ? "Trusted" : "NOT TRUSTED"}: ${search} ${checks[verdict]}`.trim();
 }
 
@@ -140,7 +141,12 @@ function lineFigure(
     kind: "curves",
     title: capitalised(scale.axis.label),
     caption: `From bound to bound${result.inputs.length > 1 ? ", with the other keys at their chosen values" : ""}.`,
-    x: { label: path, unit, log },
+    x: {
+      label: path,
+      unit,
+      log,
+      isWhole: unit === "" && designs.every(({ inputs }) => Number.isInteger(inputs[axis])),
+    },
     y: scale.axis,
     curves,
   };

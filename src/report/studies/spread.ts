@@ -1,20 +1,35 @@
 /** The spread of a case with ranges, in words and pictures. */
 import type { CurvesFigure, Figure } from "../../../core/figure.ts";
-import { percent } from "../../../core/text.ts";
+import { listOf, percent } from "../../../core/text.ts";
 import type { OutputSpread } from "../../result.ts";
 import { capitalised, labelOf, outputAxis, showInput, showOutput } from "../../studies/naming.ts";
+import { outputName } from "../../studies/outputs.ts";
 import type { Sampled } from "../../studies/spread.ts";
 import { type Account, type Mark, pointsOf, trustMarks } from "./account.ts";
+
+const MOST_STEADY = 3;
 
 export function spreadAccount(sampled: Sampled): Account {
   const { problem, result, spread } = sampled;
   const [lead] = spread.outputs;
   const show = (output: OutputSpread, value: number | null): string => showOutput(problem, output, value);
-  const outputs = spread.outputs.map((output) => [
-    labelOf(problem, output.path) + (output.missing > spread.failed ? ` (none at ${output.missing})` : ""),
-    ...[output.lowest, output.low, output.median, output.high, output.highest].map((value) => show(output, value)),
-    output.influence[0]?.path ?? "",
-  ]);
+  const isSteady = (output: OutputSpread): boolean =>
+    output !== lead && output.lowest === output.highest && (output.lowest === null || output.missing === spread.failed);
+  const steady = spread.outputs.filter(isSteady);
+  // A few outputs that never change say something, but many crowd out the rest.
+  const hidden = steady.length > MOST_STEADY ? steady : [];
+  const names = [...new Set(hidden.map(({ path }) => labelOf(problem, outputName(path))))];
+  const hiding =
+    hidden.length > 0
+      ? [`Not shown, as the same at every point: ${hidden.length} values, of ${listOf(names, "and")}.`]
+      : [];
+  const outputs = spread.outputs
+    .filter((output) => !hidden.includes(output))
+    .map((output) => [
+      labelOf(problem, output.path) + (output.missing > spread.failed ? ` (none at ${output.missing})` : ""),
+      ...[output.lowest, output.low, output.median, output.high, output.highest].map((value) => show(output, value)),
+      output.influence[0]?.path ?? "",
+    ]);
   const shareOf = (path: string): number | undefined => lead.influence.find((entry) => entry.path === path)?.share;
   const ranges = spread.ranges
     .toSorted((a, b) => (shareOf(b.path) ?? 0) - (shareOf(a.path) ?? 0))
@@ -29,10 +44,13 @@ export function spreadAccount(sampled: Sampled): Account {
       ];
     });
   const most = lead.influence.length > 1 ? `; ${lead.influence[0].path} matters most` : "";
+  const lacking = lead.missing - spread.failed;
+  const span = lead.lowest === null ? [] : [`from ${show(lead, lead.lowest)} to ${show(lead, lead.highest)}`];
+  const never = lacking > 0 ? [`${show(lead, null)} at ${lacking} of the ${spread.count} points`] : [];
   const sample = `${spread.count} points over the ranges (seed ${spread.seed})`;
   return {
     title: `${problem.title}: the spread over its ranges`,
-    headline: `${capitalised(labelOf(problem, lead.path))}: from ${show(lead, lead.lowest)} to ${show(lead, lead.highest)}${most}.`,
+    headline: `${capitalised(labelOf(problem, lead.path))}: ${[...span, ...never].join(", and ")}${most}.`,
     trust: result.trusted
       ? `Trusted at all ${sample}.`
       : `NOT TRUSTED: of ${sample}, ${spread.untrusted} are not trusted and ${spread.failed} failed.`,
@@ -42,7 +60,7 @@ export function spreadAccount(sampled: Sampled): Account {
       [["range", "span", "scale", `explains, of the ${labelOf(problem, lead.path)}`], ...ranges],
     ],
     warnings: result.warnings,
-    notes: result.notes,
+    notes: [...hiding, ...result.notes],
     figures: spreadFigures(sampled),
     case: result.case,
   };

@@ -100,7 +100,8 @@ function variedInputs({ result, rows }: Swept): Varied[] {
     // Evenly spaced values stay on a linear axis, however many decades they span.
     const middle = (numbers[(numbers.length - 1) >> 1] - numbers[0]) / (numbers[numbers.length - 1] - numbers[0]);
     const log = isNumeric && spansDecades(numbers, 9) && middle < 0.3;
-    return [{ index, values: isNumeric ? numbers : values, axis: { label: path, unit, log }, isNumeric }];
+    const isWhole = !log && unit === "" && numbers.every(Number.isInteger);
+    return [{ index, values: isNumeric ? numbers : values, axis: { label: path, unit, log, isWhole }, isNumeric }];
   });
 }
 

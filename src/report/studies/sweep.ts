@@ -10,38 +10,46 @@ import { sweepFigures } from "./sweep-figures.ts";
 
 export const MOST_ROWS_SHOWN = 30;
 const MOST_OUTPUTS_SHOWN = 3;
+const MOST_CHOSEN_SHOWN = 6;
 
 /** `isChosen` says that the user named the outputs, so that each is worth a figure. */
 export function sweepAccount(problem: Problem, result: SweepResult, isChosen: boolean): Account {
   const { count, untrusted, failed, models, rows, trusted, warnings, notes } = result;
   const answered = Object.entries(models).map(([model, number]) => `${number} by ${model}`);
   const faults = [...(untrusted > 0 ? [`${untrusted} NOT TRUSTED`] : []), ...(failed > 0 ? [`${failed} FAILED`] : [])];
+  const shown = isChosen ? MOST_CHOSEN_SHOWN : MOST_OUTPUTS_SHOWN;
+  const cut =
+    result.outputs.length > shown
+      ? [
+          `The table shows ${shown} of the ${result.outputs.length} outputs. A .csv holds them all, and --output chooses among them.`,
+        ]
+      : [];
+  const brief = { ...result, outputs: result.outputs.slice(0, shown) };
   return {
     title: `${problem.title}: a sweep`,
     headline: `${count} ${count === 1 ? "row" : "rows"}: ${answered.join(", ")}.`,
     trust: trusted ? "Every row is trusted." : `Of the rows, ${faults.join(" and ")}.`,
     trusted,
-    tables: [rows && count <= MOST_ROWS_SHOWN ? everyRow(problem, result, rows) : extremes(problem, result)],
+    tables: [rows && count <= MOST_ROWS_SHOWN ? everyRow(problem, brief, rows) : extremes(problem, brief)],
     warnings,
-    notes,
+    notes: [...notes, ...cut],
     figures: rows ? sweepFigures(problem, result, rows, isChosen) : {},
     case: result.case,
   };
 }
 
 function everyRow(problem: Problem, { inputs, outputs }: SweepResult, rows: readonly SweepRow[]): Rows {
-  const shown = outputs.slice(0, MOST_OUTPUTS_SHOWN);
   return [
     [
       ...inputs.map(({ path }) => path),
-      ...shown.map(({ path }) => labelOf(problem, path)),
+      ...outputs.map(({ path }) => labelOf(problem, path)),
       "model",
       "error",
       "trusted",
     ],
     ...rows.map((row) => [
       ...inputs.map((input, index) => showInput(input, row.inputs[index], 4)),
-      ...shown.map((output, index) => (row.model === null ? "" : showOutput(problem, output, row.outputs[index]))),
+      ...outputs.map((output, index) => (row.model === null ? "" : showOutput(problem, output, row.outputs[index]))),
       row.model ?? "FAILED",
       row.error === null ? "" : describeError(row.error),
       row.trusted ? "yes" : "NO",
@@ -50,7 +58,7 @@ function everyRow(problem: Problem, { inputs, outputs }: SweepResult, rows: read
 }
 
 function extremes(problem: Problem, { inputs, outputs }: SweepResult): Rows {
-  const rows = outputs.slice(0, MOST_OUTPUTS_SHOWN).flatMap((output, index) => {
+  const rows = outputs.flatMap((output, index) => {
     const label = labelOf(problem, output.path);
     if (!output.lowest || !output.highest) return [[label, "", "no value in any row", ""]];
     const ends = [output.lowest, output.highest].map((row, end) => [

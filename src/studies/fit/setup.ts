@@ -5,9 +5,9 @@ import { checkField, problemOf } from "../../case/check.ts";
 import { valueAt } from "../../case/edit.ts";
 import { caseSchema } from "../../case/schema.ts";
 import { type Prepared, prepare, type Solved } from "../../ladder.ts";
-import { firstAnswer, type Outcome, prepareAt, type Task } from "../evaluate.ts";
+import { firstAnswer, needsFullSolver, type Outcome, prepareAt, type Task } from "../evaluate.ts";
 import { findKey, shareAlong } from "../keys.ts";
-import type { Runner } from "../runner.ts";
+import { announceFullSolver, type Runner } from "../runner.ts";
 import { spaceFilling } from "../sample.ts";
 import { type Data, type Group, groupsOf, type Measurement, pathOf, readData } from "./data.ts";
 import type { FitOptions, FitResult } from "./fit.ts";
@@ -48,7 +48,8 @@ export async function setUp(given: unknown, source: string | Uint8Array, options
 
   // The case must stand without the table, since the units of its outputs are needed to read that.
   const alone: Task = { given, directory, policy: "finest", paths, outputs: [] };
-  const { units } = (await prepareAt(alone, { values: valuesAt(starts[0]) })).setup;
+  const prepared = await prepareAt(alone, { values: valuesAt(starts[0]) });
+  const { units } = prepared.setup;
   let sample: Solved | undefined;
   const repeats = async (output: string, key: string): Promise<boolean> => {
     if (paths.includes(key) || valueAt(given, key) === undefined) return false;
@@ -76,6 +77,8 @@ export async function setUp(given: unknown, source: string | Uint8Array, options
 
   const task = { ...alone, paths: [...data.conditions.map(({ path }) => path), ...paths] };
   const bare = groupsOf(data);
+  if (needsFullSolver(prepared))
+    announceFullSolver("fit", `some ${40 * parameters.length ** 2 * bare.length}`, options);
   const { solved } = await firstAnswer(
     task,
     starts.map((at) => ({ values: [...bare[0].values, ...valuesAt(at)] })),

@@ -3,7 +3,7 @@ import { SolveError } from "../../../core/errors.ts";
 import type { RunOptions } from "../../drive.ts";
 import { type Solved, solve } from "../../ladder.ts";
 import { oneLine } from "../evaluate.ts";
-import { type Column, numberAt } from "../outputs.ts";
+import { type Column, numberAt, outputAt } from "../outputs.ts";
 
 export interface Confirmation {
   /**
@@ -32,12 +32,23 @@ export const noConfirmation = (verdict: Confirmation["verdict"], reason = ""): C
   reason,
 });
 
-export async function confirm(winner: Solved, columns: readonly Column[], options: RunOptions): Promise<Confirmation> {
+/** `zeros` are outputs that the winner holds at zero, where any other answer would be wholly wrong, however near. */
+export async function confirm(
+  winner: Solved,
+  columns: readonly Column[],
+  options: RunOptions,
+  zeros: readonly string[] = [],
+): Promise<Confirmation> {
   const { problem, checked, setup, result } = winner;
   const solver = problem.models.find(({ name }) => name === "full");
   const misfit = solver ? solver.misfit(setup.input) : `${problem.name} has no full solver`;
   if (misfit) return noConfirmation("unavailable", misfit);
   if (result.model === "full") return noConfirmation("skipped", "the search itself used the full solver");
+  if (zeros.length > 0)
+    return noConfirmation(
+      "unavailable",
+      `${zeros[0]} is zero here, so it has no relative error to test; check a design on each side`,
+    );
   const settings = {
     model: "full",
     tolerance: Math.min(checked.tolerance, RESOLUTION),
@@ -51,6 +62,8 @@ export async function confirm(winner: Solved, columns: readonly Column[], option
     if (failure instanceof SolveError) return noConfirmation("inconclusive", oneLine(failure.message));
     throw failure;
   }
+  const lacking = columns.find(({ path }) => outputAt(full.outputs, path) === undefined);
+  if (lacking) return noConfirmation("unavailable", `the full solver does not give ${lacking.path}`);
   const outputs = columns.map(({ path }) => numberAt(full.outputs, path));
   const gaps = columns.map(({ path }, index) => {
     const [fast, exact] = [numberAt(result.outputs, path), outputs[index]];

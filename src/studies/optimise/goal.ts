@@ -5,6 +5,7 @@ import { parseQuantity, type Quantity, UnitError } from "../../../core/units.ts"
 import type { Solved } from "../../ladder.ts";
 import type { Bounds } from "../keys.ts";
 import { type Column, singleColumn } from "../outputs.ts";
+import { chosenPlace } from "../places.ts";
 
 export interface GoalOptions {
   /** An output, such as `dragReduction` or `terminalsReached.last`, or a varied key. */
@@ -59,6 +60,15 @@ function limitOf({ path, unit }: Column, given: Quantity): number {
   }
 }
 
+/** The last item is the end of the run, whenever that is. Any other would be at another time in each design. */
+function requireFixedPlace(sample: Solved, path: string): void {
+  const place = chosenPlace(sample, path);
+  if (!place || place.path.endsWith(".last")) return;
+  throw new InputError(
+    `The case gives no ${place.key}, so each design may report ${path} at another one: say which you mean, with --set ${place.key}=VALUE, and ask for ${path.replace(/\.\d+/, ".0")}.`,
+  );
+}
+
 /** `columns` are the outputs that the goal needs, its own first. `sample` is any answer, and shows what outputs there are. */
 export function readGoal(
   options: GoalOptions,
@@ -74,6 +84,7 @@ export function readGoal(
     );
   const paths = new Set([...(isKey ? [] : [path]), ...require.map(({ output }) => output)]);
   const columns = [...paths].map((output) => singleColumn(sample, output));
+  for (const column of columns) requireFixedPlace(sample, column.path);
   const requirements = require.flatMap((limits) => {
     const relations = (["atLeast", "atMost"] as const).filter((relation) => limits[relation] !== undefined);
     if (relations.length === 0) throw new InputError(`The requirement on ${limits.output} needs atLeast or atMost.`);

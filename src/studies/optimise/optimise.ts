@@ -1,13 +1,14 @@
 /** The best design within bounds, or the one that reaches a target. */
 import { InputError, SolveError } from "../../../core/errors.ts";
+import { largest } from "../../../core/numerics/arrays.ts";
 import type { Property } from "../../../core/problem.ts";
 import { problemOf } from "../../case/check.ts";
 import { caseSchema } from "../../case/schema.ts";
 import { FORMAT_VERSION, type InputFile, type Range } from "../../result.ts";
-import { firstAnswer, type Outcome, solveAt, type Task } from "../evaluate.ts";
+import { firstAnswer, needsFullSolver, type Outcome, prepareAt, solveAt, type Task } from "../evaluate.ts";
 import { ascending, type Bounds, findKey, rangeOf, readBounds, valueAlong } from "../keys.ts";
 import type { Column } from "../outputs.ts";
-import { type Runner, type StudyOptions, withRunner } from "../runner.ts";
+import { announceFullSolver, type Runner, type StudyOptions, withRunner } from "../runner.ts";
 import { type Confirmation, confirm, noConfirmation } from "./confirm.ts";
 import { checkGoalOptions, type Goal, type GoalOptions, readGoal, scoreOf } from "./goal.ts";
 import { findBest, findCrossing, lineThrough, scanPlaces, type Trial, type TryAll } from "./search.ts";
@@ -55,6 +56,8 @@ export interface OptimiseResult {
 
 const MOST_KEYS = 8;
 const NEAR_BOUND = 1e-3;
+/** As a share of the largest value that the search saw. */
+const NEAR_ZERO = 1e-4;
 
 export async function findOptimum(given: unknown, options: OptimiseOptions): Promise<OptimiseResult> {
   const schema = caseSchema(await problemOf(given));
@@ -72,6 +75,8 @@ export async function findOptimum(given: unknown, options: OptimiseOptions): Pro
     outputs: [],
   };
   const places = [bounds.map(() => 0.5), ...scanPlaces(bounds.length)];
+  const middle = await prepareAt(bare, { values: valuesAt(bounds, places[0]) }).catch(() => undefined);
+  if (middle && needsFullSolver(middle)) announceFullSolver("optimise", `more than ${places.length}`, options);
   const sample = await firstAnswer(
     bare,
     places.map((at) => ({ values: valuesAt(bounds, at) })),
@@ -116,7 +121,9 @@ export async function findOptimum(given: unknown, options: OptimiseOptions): Pro
     outputs: columns,
     best: designOf(best),
     confirmation:
-      options.confirm === false || !reached ? noConfirmation("skipped") : await confirm(winner, columns, options),
+      options.confirm === false || !reached
+        ? noConfirmation("skipped")
+        : await confirm(winner, columns, options, zeroOutputs(goal, columns, best, tried)),
     count: tried.length,
     untrusted: tried.filter(({ model, trusted }) => model !== null && !trusted).length,
     failed: tried.filter(({ model }) => model === null).length,
@@ -126,6 +133,19 @@ export async function findOptimum(given: unknown, options: OptimiseOptions): Pro
     case: winner.result.case,
   };
   return { ...result, ...judge(winner, result, { best, lines, crossings, tried }) };
+}
+
+/** The outputs that the winner holds at a target or a limit of zero. */
+function zeroOutputs(goal: Goal, columns: readonly Column[], best: Trial, tried: readonly Outcome[]): string[] {
+  return columns
+    .filter(({ path }, index) => {
+      const isAim =
+        (goal.path === path && goal.target === 0) ||
+        goal.requirements.some(({ output, limit }) => output === path && limit === 0);
+      const size = largest(tried.map(({ outputs }) => Math.abs(outputs[index] ?? 0)));
+      return isAim && Math.abs(best.outcome.outputs[index] ?? 0) <= NEAR_ZERO * size;
+    })
+    .map(({ path }) => path);
 }
 
 const valuesAt = (bounds: readonly Bounds[], at: readonly number[]): number[] =>

@@ -1,8 +1,12 @@
 /** All the ways in which an optimum may mislead, in words. */
-import { percent } from "../../../core/text.ts";
+import { listOf, percent } from "../../../core/text.ts";
+import { caseSchema } from "../../case/schema.ts";
 import type { Solved } from "../../ladder.ts";
 import type { Outcome } from "../evaluate.ts";
+import { findKey, quantityOf } from "../keys.ts";
 import { labelOf, showInput, showOutput } from "../naming.ts";
+import { numberAt } from "../outputs.ts";
+import { chosenPlace, outputsOf } from "../places.ts";
 import { shortfallOf } from "./goal.ts";
 import type { OptimiseResult } from "./optimise.ts";
 import type { Trial } from "./search.ts";
@@ -24,7 +28,9 @@ export function judge(
   const warnings: string[] = [];
   if (!result.reached) {
     const aim = result.goal.target === null ? "meets the requirements" : "reaches the target";
-    warnings.push(`No design that was tried within the bounds ${aim}. The one shown comes nearest.`);
+    warnings.push(
+      `No design that was tried within the bounds ${aim}. The one shown comes nearest. ${spansOf(winner, result, search)}`,
+    );
   }
   if (!best.trusted && confirmation.verdict !== "confirmed")
     warnings.push(
@@ -42,7 +48,15 @@ export function judge(
       `${failed} of the ${count} designs tried had no answer, and a better one may lie among them. The first: ${firstFailure.reason}`,
     );
 
-  const notes = [...placeNotes(result, search), ...(result.reached ? marginNotes(winner, result, search) : [])];
+  const gaps = missingValues(winner, result, search);
+  warnings.push(...gaps.warnings);
+
+  const notes = [
+    ...placeNotes(winner, result, search),
+    ...(result.reached ? marginNotes(winner, result, search) : []),
+    ...gaps.notes,
+    ...endNotes(winner, result),
+  ];
   if (untrusted > 0) {
     const here = best.trusted ? "though it is at this one" : "this one among them";
     notes.push(
@@ -52,7 +66,52 @@ export function judge(
   return { trusted: warnings.length === 0, warnings, notes: [...notes, ...winner.result.notes] };
 }
 
-function placeNotes({ inputs, goal, reached }: OptimiseResult, { best, lines, crossings }: Search): string[] {
+/** What the designs did give, which shows on which side the aim lies, and any slip in its unit. */
+function spansOf({ problem }: Solved, { outputs }: OptimiseResult, { tried }: Search): string {
+  const spans = outputs.map((output, index) => {
+    const values = tried.flatMap((outcome) => outcome.outputs[index] ?? []).sort((a, b) => a - b);
+    const [lowest, highest] = [values[0], values[values.length - 1]].map((end) => showOutput(problem, output, end));
+    return `the ${labelOf(problem, output.path)} runs from ${lowest} to ${highest}`;
+  });
+  return `Over those designs ${listOf(spans, "and")}.`;
+}
+
+/** The search passes over a design with no value. But an event that never comes is later than any that does. */
+function missingValues(
+  { problem }: Solved,
+  { goal, outputs, count }: OptimiseResult,
+  { tried }: Search,
+): { warnings: string[]; notes: string[] } {
+  const warnings: string[] = [];
+  const notes: string[] = [];
+  for (const [index, output] of outputs.entries()) {
+    const missing = tried.filter(({ model, outputs }) => model !== null && outputs[index] === null).length;
+    if (missing === 0) continue;
+    const words = `The ${labelOf(problem, output.path)} is "${showOutput(problem, output, null)}" in ${missing} of the ${count} designs tried, which were passed over.`;
+    const isLaterBetter =
+      (goal.path === output.path && goal.kind === "maximise") ||
+      goal.requirements.some(({ output: path, relation }) => path === output.path && relation === "atLeast");
+    if (isLaterBetter && output.unit === "s")
+      warnings.push(
+        `${words} They may well be better, as it comes after the end of the run or not at all: run the case for longer, or narrow the bounds.`,
+      );
+    else notes.push(words);
+  }
+  return { warnings, notes };
+}
+
+function endNotes(winner: Solved, { outputs }: OptimiseResult): string[] {
+  const place = outputs.map(({ path }) => chosenPlace(winner, path)).find(Boolean);
+  if (!place) return [];
+  const here = showInput(place, numberAt(outputsOf(winner), place.path));
+  return [`The case gives no ${place.key}, so the last of them may differ from design to design. Here it is ${here}.`];
+}
+
+function placeNotes(
+  { problem }: Solved,
+  { inputs, goal, reached }: OptimiseResult,
+  { best, lines, crossings }: Search,
+): string[] {
   const notes = inputs.flatMap((input, axis) => {
     const equals = lines[axis].filter(
       ({ cost, violation, values }) =>
@@ -65,7 +124,9 @@ function placeNotes({ inputs, goal, reached }: OptimiseResult, { best, lines, cr
       const span = `${showInput(input, Math.min(...all))} to ${showInput(input, Math.max(...all))}`;
       return [`The best value of ${input.path} is not unique: others from ${span} do as well.`];
     }
-    if (!input.onBound) return [];
+    const { min, max } = quantityOf(findKey(caseSchema(problem), input.path));
+    const isAtLimit = input.onBound === "lower" ? input.from <= min : input.to >= max;
+    if (!input.onBound || isAtLimit || (reached && goal.target !== null)) return [];
     return [
       `${input.path} is on its ${input.onBound} bound: ${reached ? "a better" : "a nearer"} design may lie beyond it.`,
     ];

@@ -1,9 +1,10 @@
 /** The rows of a sweep: every combination of some lists of values, and of the rows of a table. */
 import { InputError } from "../../../core/errors.ts";
 import type { Block } from "../../../core/schema.ts";
+import { listOf } from "../../../core/text.ts";
 import type { Quantity } from "../../../core/units.ts";
 import { isBlock, problemOf } from "../../case/check.ts";
-import { fieldAt } from "../../case/edit.ts";
+import { fieldAt, valueAt } from "../../case/edit.ts";
 import { caseSchema } from "../../case/schema.ts";
 import { checksumOf } from "../../checksum.ts";
 import type { InputFile } from "../../result.ts";
@@ -47,6 +48,8 @@ export interface Plan {
 
 const MOST_ROWS = 10_000_000;
 const PROBES = 32;
+/** The keys of a block that no preset has a value for. */
+const STATE_KEYS = ["preset", "concentration", "temperature"];
 
 export const countOf = ({ factors }: Plan): number => factors.reduce((count, { rows }) => count * rows.length, 1);
 export const inputsOf = ({ factors }: Plan): SweepInput[] => factors.flatMap(({ inputs }) => inputs);
@@ -104,7 +107,23 @@ export async function planSweep(
     throw new InputError(
       `This sweep has ${countOf(plan)} rows, above the limit of ${MOST_ROWS}: lower the counts, or split it.`,
     );
-  return { plan, notes: tabled?.notes ?? [] };
+  return { plan, notes: [...(tabled?.notes ?? []), ...overrideNotes(given, paths)] };
+}
+
+/** A constant that the case spells out hides that of every preset. */
+function overrideNotes(given: unknown, varied: readonly string[]): string[] {
+  return varied.flatMap((path) => {
+    const name = /^(.*)\.preset$/.exec(path)?.[1];
+    const block = name && valueAt(given, name);
+    if (!isBlock(block)) return [];
+    const own = Object.keys(block).filter(
+      (key) => block[key] !== undefined && !STATE_KEYS.includes(key) && !varied.includes(`${name}.${key}`),
+    );
+    if (own.length === 0) return [];
+    return [
+      `The case gives ${name} its own ${listOf(own, "and")}, which no preset changes: remove what the presets should set.`,
+    ];
+  });
 }
 
 async function tableFactor(

@@ -5,8 +5,9 @@ import type { SlurmOptions } from "../../node/slurm/submit.ts";
 import type { SweepFile } from "../../node/sweep-file.ts";
 import { FORMAT_VERSION, type InputFile } from "../../result.ts";
 import { firstAnswer, type Outcome, outcomeOf } from "../evaluate.ts";
-import { type Column, chooseColumns } from "../outputs.ts";
+import { type Column, chooseColumns, leftOutNotes } from "../outputs.ts";
 import { type Runner, type StudyOptions, withRunner } from "../runner.ts";
+import { otherAnswers } from "./columns.ts";
 import {
   countOf,
   filesOf,
@@ -103,21 +104,27 @@ export async function carryOut(
         for (const row of rows) tally.add(row);
         runner.tell(`${tally.count} of ${count} rows`);
       };
+      runner.tell(`${tally.count} of ${count} rows`);
       if (slurm && file) await slurm.solveOnSlurm(study, file.path, tally.count, take, options);
       else await solveRows(runner, study, [tally.count, count], take);
-      const leftOut = left.map(
-        (name) => `${name} has too many numbers for a column each: ask for it, or for a part, with --output.`,
-      );
+      const problem = await problemOf(plan.given);
       const warnings = tally.warnings();
       const { untrusted, failed, models, outputs, rows } = tally;
       return {
         formatVersion: FORMAT_VERSION,
         study: "sweep",
-        problem: (await problemOf(plan.given)).name,
+        problem: problem.name,
         id,
         trusted: warnings.length === 0,
         warnings,
-        notes: [...notes, ...leftOut, ...tally.notes()],
+        notes: [
+          ...notes,
+          ...leftOutNotes(left),
+          ...tally.notes(
+            problem,
+            inputsOf(plan).map(({ path }) => path),
+          ),
+        ],
         ...{ count, untrusted, failed, models, inputs: inputsOf(plan), outputs, ...(rows && { rows }), files },
         case: plan.given,
       };
@@ -148,7 +155,7 @@ async function begin(
       ? new InputError(`No row of the table could be answered. In the first, ${failure.message}`)
       : failure;
   });
-  const { columns, left } = chooseColumns(solved, plan.asked);
+  const { columns, left } = chooseColumns([solved, ...(await otherAnswers(plan, solved, options))], plan.asked);
   const tally = new Tally(columns, keepRows ? [] : undefined);
   file?.create(headingLine(inputsOf(plan), columns));
   if (index === 0) {

@@ -1,5 +1,8 @@
 /** What a sweep has found so far, in memory that does not grow with its rows. */
-import type { Column } from "../outputs.ts";
+import type { Problem } from "../../../core/problem.ts";
+import { listOf } from "../../../core/text.ts";
+import { type Column, outputName } from "../outputs.ts";
+import { movingPlaceNotes } from "../places.ts";
 import type { SweepRow } from "./rows.ts";
 
 export interface SweepOutput extends Column {
@@ -51,11 +54,24 @@ export class Tally {
     }
   }
 
-  notes(): string[] {
-    if (Object.keys(this.models).length < 2) return [];
-    return [
-      "Where one model takes over from another, the outputs step by up to their errors. To compare close rows, name one model or lower the tolerance.",
-    ];
+  notes(problem: Problem, varied: readonly string[]): string[] {
+    const columns = this.outputs.map(({ path, lowest, highest }) => ({ path, moves: lowest !== highest }));
+    const notes = movingPlaceNotes(problem, columns, varied, "row");
+    const models = Object.keys(this.models);
+    if (this.outputs.every(({ lowest }) => lowest === null))
+      notes.push(
+        `No row has a value for ${listOf([...new Set(columns.map(({ path }) => outputName(path)))])}: it never happens, or the ${listOf(models, "and")} model does not give it for this case.`,
+      );
+    else if (
+      this.count - this.failed > 1 &&
+      this.outputs.every(({ lowest, missing }, index) => !columns[index].moves && (!lowest || !missing))
+    )
+      notes.push("These outputs are the same in every row: what was varied has no effect on them in this case.");
+    if (models.length > 1)
+      notes.push(
+        "Where one model takes over from another, the outputs step by up to their errors. To compare close rows, name one model or lower the tolerance.",
+      );
+    return notes;
   }
 
   warnings(): string[] {
