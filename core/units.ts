@@ -183,6 +183,7 @@ const LAB_UNITS: Record<string, Record<string, number>> = {
   m: { m: 1, mm: 1e-3, µm: 1e-6, nm: 1e-9 },
   "m/s": { "m/s": 1, "mm/s": 1e-3, "µm/s": 1e-6, "nm/s": 1e-9 },
   "m³": { "m³": 1, L: 1e-3, mL: 1e-6, µL: 1e-9 },
+  "m³/s": { "L/min": 1e-3 / 60, "mL/min": 1e-6 / 60, "µL/min": 1e-9 / 60 },
   kg: { kg: 1, g: 1e-3, mg: 1e-6, µg: 1e-9 },
   Pa: { kPa: 1e3, Pa: 1, mPa: 1e-3 },
   s: { h: 3600, min: 60, s: 1, ms: 1e-3, µs: 1e-6 },
