@@ -232,3 +232,11 @@ test("a study goes on telling its progress while one point is slow", async () =>
   await solving;
   expect(vi.getTimerCount()).toBe(0);
 });
+
+test.each([
+  ["gas fraction (%)\n80\n70\n", [0.8, 0.7]],
+  ["period (mm)\n2,5\n3,5\n", [0.0025, 0.0035]],
+  ["period\n5 mm\n6 mm\n", [0.005, 0.006]],
+])("a table of one column keeps its spaces and decimal commas: %j", async (text, values) => {
+  expect((await planSweep(CHANNEL, { table: bytes(text) })).plan.factors[0].rows.flat()).toEqual(values);
+});

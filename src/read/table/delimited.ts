@@ -5,8 +5,9 @@ import { findHeadingRow, type HeadingRow, isBlank, ROWS_SEARCHED, type Row, Tabl
 import type { Table, TableRequest } from "./table.ts";
 
 const SPACE = " ";
+const TAB = "\t";
 /** Among equals the earlier wins: a comma or a space may well lie inside a cell. */
-const SEPARATORS = ["\t", ";", ",", "|", SPACE];
+const SEPARATORS = [TAB, ";", ",", "|", SPACE];
 const SAMPLE_LENGTH = 50_000;
 
 type Visit = (cells: string[], line: number, hasBadQuotes: boolean) => void;
@@ -50,21 +51,36 @@ function chooseLayout(
   request: TableRequest,
 ): { separator: string; headings: HeadingRow } {
   const sample = text.slice(0, SAMPLE_LENGTH);
-  let best: { separator: string; headings: HeadingRow; score: number } | undefined;
+  let best: { separator: string; headings: HeadingRow; score: number; isSound: boolean } | undefined;
   for (const separator of SEPARATORS) {
     if (separator === SPACE ? best && best.score > 2 : !sample.includes(separator)) continue;
-    const rows: Row[] = [];
-    split(sample, separator, (cells, line) => {
-      if (rows.length < ROWS_SEARCHED && !isBlank(cells)) rows.push({ cells, line });
-    });
+    const rows = firstRows(sample, separator, split);
     const headings = (separator === SPACE && headingsAsWideAsData(rows, request)) || findHeadingRow(rows, request);
     if (!headings) continue;
     const dataWidth = rows[Math.min(rows.length - 1, rows.findIndex(({ line }) => line === headings.line) + 1)].cells;
     const score = dataWidth.length > 1 ? 1 + headings.known : 0;
-    if (score > (best?.score ?? -1)) best = { separator, headings, score };
+    const isSound = headings.known > 0 && (separator !== SPACE || dataWidth.length === headings.cells.length);
+    if (score > (best?.score ?? -1)) best = { separator, headings, score, isSound };
   }
+  const lone = best?.isSound ? undefined : loneHeading(sample, split, request);
+  if (lone) return { separator: TAB, headings: lone };
   if (!best) throw new InputError(`${name} holds no table: give a row of headings, and rows of data under it.`);
   return best;
+}
+
+function firstRows(sample: string, separator: string, split: Splitter): Row[] {
+  const rows: Row[] = [];
+  split(sample, separator, (cells, line) => {
+    if (rows.length < ROWS_SEARCHED && !isBlank(cells)) rows.push({ cells, line });
+  });
+  return rows;
+}
+
+/** A table of one column has no separator: its spaces and commas lie inside its cells. */
+function loneHeading(sample: string, split: Splitter, request: TableRequest): HeadingRow | undefined {
+  if (sample.includes(TAB)) return undefined;
+  const found = findHeadingRow(firstRows(sample, TAB, split), request);
+  return found && found.known > 0 && !/[,;|]/.test(found.cells[0]) ? found : undefined;
 }
 
 /** Split at its spaces, a title can name as many columns as the headings do, but is seldom as wide as the data. */
