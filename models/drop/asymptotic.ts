@@ -76,7 +76,7 @@ function answerOf(drop: Drop, { theory, effects, ...described }: Assessment, err
       basis:
         parts.length > 0
           ? `the sizes of what it leaves out: ${listOf(
-              parts.map(([name, size]) => `${name} (${percent(size)})`),
+              parts.map(([name, size]) => `${name} (${size < 10 ? percent(size) : "far more than the answer"})`),
               "and",
             )}`
           : "the law is exact here",

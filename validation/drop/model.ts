@@ -11,9 +11,10 @@ import type { DropDetail } from "../../models/drop/outputs.ts";
 import { MOST_CELLS, type Side } from "../solver/free/lattice.ts";
 import { MOST_CONTRAST } from "../solver/free/physics.ts";
 import { Breakdown, OutOfCore } from "../solver/free/state.ts";
+import { type Bounds, boxError, cellOf } from "./box.ts";
 import { snapshotOf } from "./frames.ts";
 import { begin, carryOn, latticeOf, type Run, simulationOf } from "./run.ts";
-import { type Bounds, boxError, firstReach } from "./scene.ts";
+import { firstReach } from "./scene.ts";
 import { answerOf, type Comparand, comparandOf, conditionsOf, headlineError } from "./verdict.ts";
 
 const LEVELS = [6, 9, 13, 19, 28, 42, 64];
@@ -84,7 +85,8 @@ function isEnough(drop: Drop, { best, compared }: Study, tolerance: number): boo
   // No grid can be trusted with a change of topology, so finer ones are the user's to ask for.
   if (isFine && (drop.pool?.neck || failed.some(({ name }) => name === "sameTopology"))) return true;
   const error = headlineError(drop, compared);
-  return error <= Math.max(tolerance - boxError(drop, tolerance), tolerance / 2) && (isFine || failed.length === 0);
+  const ofBox = boxError(drop, cellOf(drop, best.cellsPerRadius), tolerance);
+  return error <= Math.max(tolerance - ofBox, tolerance / 2) && (isFine || failed.length === 0);
 }
 
 function checkSize(cells: number): void {

@@ -6,9 +6,10 @@ import { Lattice } from "../solver/free/lattice.ts";
 import { drifts, finestFeatures } from "../solver/free/measures.ts";
 import { Simulation } from "../solver/free/simulation.ts";
 import type { State } from "../solver/free/state.ts";
+import type { Bounds } from "./box.ts";
 import { type Frame, frameOf } from "./frames.ts";
 import { type History, readingOf } from "./readings.ts";
-import { type Bounds, physicsOf, planOf, startOf } from "./scene.ts";
+import { physicsOf, planOf, startOf } from "./scene.ts";
 
 export interface Run {
   cellsPerRadius: number;

@@ -1,55 +1,15 @@
-/** A `drop` case as the level-set solver takes it: its box, its grid, its physics and its start. */
+/** A `drop` case as the level-set solver takes it: its grid, its physics and its start. */
 import { clamp } from "../../core/numerics/arrays.ts";
-import { type Drop, hasInertia } from "../../models/drop/drop.ts";
-import { wallEffect } from "../../models/drop/effects.ts";
+import type { Drop } from "../../models/drop/drop.ts";
 import { halfAxes } from "../../models/drop/layout.ts";
 import type { Plan, Side } from "../solver/free/lattice.ts";
 import { type Physics, tempered } from "../solver/free/physics.ts";
 import type { Start } from "../solver/free/simulation.ts";
-
-export type Bounds = Record<Side, number>;
+import { type Bounds, boxOf, cellOf, stretchOf } from "./box.ts";
 
 /** The grid follows a drop that is free to travel along y without end. */
 function followsDrop({ headline, box, shear, extension }: Drop): boolean {
   return headline === "velocity" && box.top === Infinity && !shear && !extension;
-}
-
-/**
- * How far off a wall stands in for an unbounded fluid. Stretched cells make distance cheap, unless a flow that grows
- * with it carries momentum or solute, and so limits the time step.
- */
-function farDistance(drop: Drop, tolerance: number): number {
-  const isCarrying = (drop.shear || drop.extension) && (hasInertia(drop) || drop.film?.solution);
-  if (!isCarrying) return drop.buoyancy && drop.box.halfWidth === Infinity && !drop.floor ? 5000 : 300;
-  let distance = 6;
-  while (distance < 60 && wallEffect(drop, [distance]) > tolerance / 4) distance *= 1.1;
-  return distance;
-}
-
-/** Between two walls a disturbance dies within a few of their widths. */
-const WIDTHS_OF_DECAY = 6;
-
-function boxOf(drop: Drop, reach: Bounds, far: number): Bounds {
-  const { halfWidth, bottom, top } = drop.box;
-  const up = Math.min(far, WIDTHS_OF_DECAY * halfWidth);
-  const across = Math.min(far, (WIDTHS_OF_DECAY * (top - bottom)) / 2);
-  const right = halfWidth < Infinity ? halfWidth : Math.max(reach.right, -reach.left) + across;
-  return {
-    left: drop.isHalved ? 0 : -right,
-    right,
-    bottom: bottom > -Infinity ? bottom : reach.bottom - up,
-    top: top < Infinity ? top : reach.top + up,
-  };
-}
-
-/** The effect of the walls that stand in for an unbounded fluid. */
-export function boxError(drop: Drop, tolerance: number): number {
-  const { halfWidth, top } = drop.box;
-  if (top < Infinity && halfWidth < Infinity) return 0;
-  const far = farDistance(drop, tolerance);
-  return WIDTHS_OF_DECAY * Math.min(top, halfWidth) < far
-    ? 1e-5
-    : wallEffect(drop.floor ? { ...drop, buoyancy: 0 } : drop, [far]);
 }
 
 /** Where the interface is at the start, and a guess at where it will go. */
@@ -70,8 +30,8 @@ export function firstReach(drop: Drop): Bounds {
 
 /** `reach` bounds the interface over the whole run. */
 export function planOf(drop: Drop, cellsPerRadius: number, reach: Bounds, tolerance: number): Plan {
-  const step = Math.min(...drop.drops.map(({ radius }) => radius)) / cellsPerRadius;
-  const box = boxOf(drop, reach, farDistance(drop, tolerance));
+  const step = cellOf(drop, cellsPerRadius);
+  const box = boxOf(drop, step, reach, tolerance);
   const margin = 0.15 + 6 * step;
   const extent = (low: Side, high: Side): Plan["x"] => ({
     box: [box[low], box[high]],
@@ -82,8 +42,7 @@ export function planOf(drop: Drop, cellsPerRadius: number, reach: Bounds, tolera
     x: extent("left", "right"),
     y: extent("bottom", "top"),
     step,
-    // Wakes and plumes need more of the cells near the drop than creeping flow does.
-    stretch: hasInertia(drop) || drop.film?.solution ? 1.2 : 0.7,
+    stretch: stretchOf(drop),
     isAxisymmetric: drop.isAxisymmetric,
     isPeriodic: drop.box.sides === "periodic",
     slip: { left: drop.isHalved ? Infinity : sides, right: sides, bottom: drop.floor?.slipLength ?? 0, top: 0 },

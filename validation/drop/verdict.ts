@@ -6,10 +6,10 @@ import { formatQuantity } from "../../core/units.ts";
 import type { Drop } from "../../models/drop/drop.ts";
 import { cancellation } from "../../models/drop/effects.ts";
 import { type DropDetail, headlineValues, outputsOf, type Reading, relativeGap } from "../../models/drop/outputs.ts";
+import { boxError, cellOf } from "./box.ts";
 import { snapshotOf } from "./frames.ts";
 import { type History, readingAt } from "./readings.ts";
 import { latticeOf, type Run } from "./run.ts";
-import { boxError } from "./scene.ts";
 
 /** What is kept of a run that only serves to estimate the error. */
 export interface Comparand {
@@ -76,7 +76,7 @@ function slipCondition({ floor, times }: Drop, history: History, cell: number): 
 export function conditionsOf(drop: Drop, { cellsPerRadius, finest, history, state }: Run): Condition[] {
   const { ledger } = state;
   const finer = "Raise options.cellsPerRadius, or lower the tolerance.";
-  const cell = Math.min(...drop.drops.map(({ radius }) => radius)) / cellsPerRadius;
+  const cell = cellOf(drop, cellsPerRadius);
   // The flow that the drop itself feels: its speed through the ambient flow, and the strain.
   const slipping =
     drop.shear || drop.extension ? 0 : largest(history.readings.map(({ u = 0, v = 0 }) => Math.hypot(u, v)));
@@ -148,7 +148,8 @@ export function answerOf(drop: Drop, run: Run, runs: readonly Comparand[], toler
   const { history, drift, state } = run;
   const numerical = Math.min(
     UNBOUNDED,
-    headlineError(drop, runs) + cancellation(drop, runs[0].readings) * boxError(drop, tolerance),
+    headlineError(drop, runs) +
+      cancellation(drop, runs[0].readings) * boxError(drop, cellOf(drop, run.cellsPerRadius), tolerance),
   );
   const ofFilm = numericalError(drop, runs, (readings) =>
     readings.flatMap(({ maxConcentration, minConcentration }) => [maxConcentration, minConcentration]),
