@@ -21,18 +21,22 @@ const isRisingCylinder = ({ buoyancy, isAxisymmetric, floor, pool }: Drop): bool
 
 const decayLength = ({ box }: Drop): number => WIDTHS_OF_DECAY * Math.min(box.halfWidth, (box.top - box.bottom) / 2);
 
-/**
- * How far off a wall should stand in for an unbounded fluid. Stretched cells make distance cheap, unless a flow that
- * grows with it carries momentum or solute, and so limits the time step.
- */
+/** Stretched cells make distance cheap, unless a flow that grows with it carries momentum or solute, and so limits the time step. */
+const isDistanceCostly = (drop: Drop): boolean =>
+  Boolean((drop.shear || drop.extension) && (hasInertia(drop) || drop.film?.solution));
+
+/** How far off a wall should stand in for an unbounded fluid. */
 function wantedDistance(drop: Drop, tolerance: number): number {
   if (isRisingCylinder(drop)) return Infinity;
-  const isCarrying = (drop.shear || drop.extension) && (hasInertia(drop) || drop.film?.solution);
-  if (!isCarrying) return drop.buoyancy && !drop.floor ? 5000 : 300;
+  if (!isDistanceCostly(drop)) return drop.buoyancy && !drop.floor ? 5000 : 300;
   let distance = 6;
   while (distance < 60 && wallEffect(drop, [distance]) > tolerance / 4) distance *= 1.1;
   return distance;
 }
+
+/** Beyond this a nearer wall stands in for one that the case gives. */
+const farthestOf = (drop: Drop, cell: number, tolerance: number): number =>
+  Math.min(FARTHEST * cell, isDistanceCostly(drop) ? 2 * wantedDistance(drop, tolerance) : Infinity);
 
 /** The distance from the fine cells over which the others start to grow. */
 export function stretchOf(drop: Drop): number {
@@ -45,7 +49,7 @@ export function stretchOf(drop: Drop): number {
 /** `reach` bounds the interface over the whole run. */
 export function boxOf(drop: Drop, cell: number, reach: Bounds, tolerance: number): Bounds {
   const { halfWidth, bottom, top } = drop.box;
-  const farthest = FARTHEST * cell;
+  const farthest = farthestOf(drop, cell, tolerance);
   if (isRisingCylinder(drop) && decayLength(drop) > farthest)
     throw new SolveError(
       `A rising cylinder feels its walls however far they are, and on this grid they can be at most ${figures((2 * farthest) / WIDTHS_OF_DECAY)} radii apart, and less on a finer one: lower box.width.`,
@@ -64,7 +68,7 @@ export function boxOf(drop: Drop, cell: number, reach: Bounds, tolerance: number
 /** The effect on the headline output of the walls that stand in. */
 export function boxError(drop: Drop, cell: number, tolerance: number): number {
   const { halfWidth, bottom, top } = drop.box;
-  const farthest = FARTHEST * cell;
+  const farthest = farthestOf(drop, cell, tolerance);
   const sizes = [2 * halfWidth, top - bottom];
   if (sizes.every((size) => size <= farthest)) return 0;
   const far = Math.min(farthest, sizes.includes(Infinity) ? wantedDistance(drop, tolerance) : Infinity);
