@@ -1,4 +1,5 @@
 /** `marangoni validate` */
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { InputError } from "../../core/errors.ts";
 import { withLanes } from "../node/lanes.ts";
@@ -18,7 +19,7 @@ export interface ValidateFlags {
 }
 
 const FORMATS: Record<string, (validated: Validated) => Promise<string>> = {
-  ".html": async (validated) => (await import("../validate/page.ts")).validationPage(validated),
+  ".html": async (validated) => (await import("../validate/page.ts")).validationPage(validated, origin()),
   ".json": async ({ result }) => toJson(result),
   ".csv": async ({ result }) => (await import("../write/csv.ts")).toCsv(dataRows(result)),
 };
@@ -46,6 +47,12 @@ export async function validateCommand({ quick, only, jobs, json, out = [] }: Val
     writeWhole(path, await FORMATS[extensions[index]](validated));
     process.stderr.write(`Wrote ${path}\n`);
   }
+}
+
+function origin(): string {
+  const { version } = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8"));
+  const day = new Date().toISOString().slice(0, 10);
+  return `Made by marangoni ${version} on ${day}, with Node ${process.versions.node} on ${process.platform} ${process.arch}. "marangoni validate" runs it again.`;
 }
 
 function readJobs(given: string | undefined): number {

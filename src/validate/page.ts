@@ -1,7 +1,9 @@
 /** The report of a validation: failures first, then each problem with its plots, and its benchmarks folded. */
+import type { Figure } from "../../core/figure.ts";
+import { percent } from "../../core/text.ts";
 import { escapeText } from "../charts/svg.ts";
 import { gallery, heading, page, paragraph, verdict } from "../report/page.ts";
-import type { BenchmarkResult, JudgedFinding } from "./result.ts";
+import type { BenchmarkResult, JudgedFinding, Run } from "./result.ts";
 import type { Validated } from "./suite.ts";
 import { byProblem, counted, failures, findingCells, headline, PROVENANCES, scope, summaryRows } from "./wording.ts";
 
@@ -11,6 +13,7 @@ h2 { font-size: 1.3rem; margin-top: 2.5rem; padding-bottom: 0.3rem; border-botto
 details { margin: 0; } summary { cursor: pointer; padding: 0.35rem 0; } .problem > summary { font-weight: 600; }
 .benchmark { border-top: 1px solid #e2e2e2; margin-left: 1rem; } .benchmark > :not(summary) { margin: 0.2rem 0 0.8rem 1rem; }
 .benchmark table { width: 100%; font-size: 0.87rem; } .benchmark td:first-child { white-space: normal; min-width: 12rem; }
+.loose table { font-size: 0.87rem; } .loose td:nth-child(-n + 2) { white-space: normal; min-width: 10rem; }
 .aside { color: #555; font-size: 0.87rem; font-weight: normal; } summary .aside { float: right; margin-left: 1rem; }
 .pass { color: #007a59; } .fail { color: #c0392b; font-weight: 600; } tr.fail { background: #fdeeec; }
 .bar { display: inline-block; width: 4rem; height: 0.55rem; background: #e2e2e2; } .bar i { display: block; height: 100%; background: currentColor; }
@@ -23,6 +26,8 @@ const MEANINGS: Record<(typeof PROVENANCES)[number], string> = {
   computed:
     "Another numerical solution: an independent one, or our own full solver or a finer run, which is weaker evidence. Each benchmark names its source.",
 };
+
+const LARGE_ERROR = 0.1;
 
 const anchorOf = (problem: string): string => escapeText(encodeURIComponent(problem));
 const tone = (passed: boolean): string => (passed ? "pass" : "fail");
@@ -68,8 +73,32 @@ function summaryTable([head, ...rows]: string[][]): string {
   return framed(head, rows.map(row));
 }
 
+/** A plot stands apart from its benchmark, so it names that and its source. */
+const credited = ({ result, figures }: Run): Figure[] =>
+  figures.map((figure) => ({
+    ...figure,
+    caption: `${figure.caption} From “${result.name}”${result.passed ? "" : ", which FAILED"}. Source: ${result.source}.`,
+  }));
+
+/** A tick beside a large error is easily misread, so these are gathered in one place. */
+function loosePasses(benchmarks: readonly BenchmarkResult[]): string {
+  const found = benchmarks
+    .flatMap(({ name, findings }) => findings.map((finding) => ({ name, finding, error: finding.error ?? 0 })))
+    .filter(({ finding, error }) => finding.passed && finding.comparison === "relative" && error > LARGE_ERROR)
+    .sort((a, b) => b.error - a.error);
+  if (found.length === 0) return "";
+  const rows = found.map(
+    ({ name, finding }) => `<tr>${cells([name, finding.quantity, ...findingCells(finding)])}</tr>`,
+  );
+  const title = `${counted(found.length, "finding")} passed with an error above ${percent(LARGE_ERROR)}`;
+  const meaning = paragraph(
+    "To pass is to be within the tolerance, which may be wide: it does not show that a model is accurate.",
+  );
+  return `<details class="problem loose"><summary>${title}</summary>${meaning}${framed(["benchmark", "quantity", "ours", "reference", "error", "tolerance"], rows)}</details>`;
+}
+
 function problemSection(problem: string, benchmarks: readonly BenchmarkResult[], { runs }: Validated): string {
-  const plots = runs.flatMap(({ result, figures }) => (result.problem === problem ? figures : []));
+  const plots = runs.filter(({ result }) => result.problem === problem).flatMap(credited);
   const failed = failures(benchmarks);
   const outcome = `<span class="${tone(failed.length === 0)}">${failed.length > 0 ? `${failed.length} failed` : "none failed"}</span>`;
   const folds = [...failed, ...benchmarks.filter(({ passed }) => passed)].map((each) => benchmarkFold(each, false));
@@ -78,20 +107,25 @@ function problemSection(problem: string, benchmarks: readonly BenchmarkResult[],
 ${plots.length > 0 ? gallery(plots) : ""}`;
 }
 
-export function validationPage(validated: Validated): string {
+/** `origin` says what made the report, and when. */
+export function validationPage(validated: Validated, origin = ""): string {
   const { result } = validated;
   const failed = failures(result.benchmarks);
   return page("Validation of marangoni", [
     STYLE,
     verdict(result.passed, headline(result), `${scope(result)} Nothing here is a comparison with experiment.`, []),
+    origin && `<p class="aside">${escapeText(origin)}</p>`,
     ...(failed.length > 0 ? [heading("Failures"), ...failed.map((benchmark) => benchmarkFold(benchmark, true))] : []),
     heading("Summary"),
     summaryTable(summaryRows(result)),
-    paragraph("The three middle columns count findings, by where their references come from."),
+    paragraph(
+      "The three middle columns count findings, by where their references come from. A finding is one number, or one statement that is true or false.",
+    ),
     `<dl>${PROVENANCES.map((kind) => `<dt>${kind}</dt><dd>${MEANINGS[kind]}</dd>`).join("")}</dl>`,
     paragraph(
-      "A finding passes if its error is at most its tolerance, and a bar shows how much of that it uses. Errors are relative unless marked abs. Where a model's stated error is on trial, that is the tolerance. The solver is the one for flat interfaces.",
+      "A finding passes if its error is at most its tolerance, and a bar shows how much of that it uses. Errors marked abs. are differences. The others are fractions (0.01 is 1%) of the reference or of a natural scale, such as the largest value of a curve. Where a model's stated error is on trial, that is the tolerance; a sample of stated errors passes if enough of them hold, not all. The solver is the one for flat interfaces.",
     ),
+    loosePasses(result.benchmarks),
     ...byProblem(result).map(([problem, benchmarks]) => problemSection(problem, benchmarks, validated)),
   ]);
 }

@@ -58,6 +58,17 @@ test("a benchmark that throws or finds nothing fails, the rest still run, and th
   expect(page).not.toMatch(/<img|NaN|undefined/);
 });
 
+test("the page gathers large errors that pass, and each plot names its benchmark", async () => {
+  const axis = { label: "x" };
+  const plot = { kind: "curves", title: "", caption: "A plot.", x: axis, y: axis, curves: [{ x: [0, 1], y: [0, 1] }] };
+  const findings = [near("tight", 2.02, 2, 0.02), near("wide", 3, 2, 0.6)];
+  const page = validationPage(await runMade([made("both", () => ({ findings, figures: [plot] }))]));
+  const [loose] = /<details class="problem loose">.*?<\/details>/s.exec(page);
+  expect(loose).toMatch(/1 finding passed with an error above 10%.*wide/s);
+  expect(loose).not.toContain("tight");
+  expect(page).toContain("A plot. From “made: both”. Source: ");
+});
+
 test("quick and only choose benchmarks, and a choice of nothing is refused", async () => {
   const sound = () => [claim("", true)];
   const suite = [made("One", sound), slow("made: two", "exact: it", sound), made("three", sound)];
