@@ -2,7 +2,7 @@
 import { range } from "d3-array";
 import { interpolateViridis } from "d3-scale-chromatic";
 import { type Frame, type Ruler, uprightTitle, widestTick } from "./axes.ts";
-import { INK, tag, text } from "./svg.ts";
+import { FONT_SIZE, INK, tag, text } from "./svg.ts";
 
 export const VIRIDIS = range(24).map((band) => interpolateViridis((band + 0.5) / 24));
 
@@ -18,12 +18,15 @@ export function colourBar(
   const x = right + GAP;
   const y = colours.over(bottom, top);
   const step = (bottom - top) / palette.length;
+  // A short bar has room for the labels of only some ticks.
+  const stride = Math.ceil((1.3 * FONT_SIZE * colours.ticks.length) / (bottom - top));
+  const ticks = colours.ticks.filter((_, index) => index % stride === 0);
   return [
     ...palette.map((fill, band) =>
       tag("rect", { x, y: top, width: WIDTH, height: (palette.length - band) * step, fill }),
     ),
     tag("rect", { x, y: top, width: WIDTH, height: bottom - top, fill: "none", stroke: INK }),
-    ...colours.ticks.map(
+    ...ticks.map(
       ({ value, label }) =>
         tag("path", { d: `M${x + WIDTH},${y(value).toFixed(1)}h3`, stroke: INK }) +
         text(x + WIDTH + 6, y(value), label),

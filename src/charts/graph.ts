@@ -37,6 +37,8 @@ function layOut(figure: GraphFigure): Layout {
     figure.positions,
     LEFT + (figure.labels.length > 2 ? 12 : 0),
     right - (figure.labels.length > 2 ? 30 : 12),
+    // A label stands above its node, and must clear the clock.
+    TOP + (figure.labels.length > 0 ? 12 : 0),
   );
   const { widths, classOf } = strokeWidths(figure, points);
   const edges = curvesOf(figure, points, classOf);
@@ -71,15 +73,15 @@ function layOut(figure: GraphFigure): Layout {
 }
 
 /** Centres the nodes in the plot, at the largest scale that fits. */
-function fitInto(positions: ArrayLike<number>, left: number, right: number): Float64Array {
+function fitInto(positions: ArrayLike<number>, left: number, right: number, top: number): Float64Array {
   const all = Float64Array.from(positions);
   const [[x0 = 0, x1 = 0], [y0 = 0, y1 = 0]] = [0, 1].map((axis) => extent(all.filter((_, k) => k % 2 === axis)));
-  const room = Math.min((right - left) / (x1 - x0), (BOTTOM - TOP) / (y1 - y0));
+  const room = Math.min((right - left) / (x1 - x0), (BOTTOM - top) / (y1 - y0));
   const scale = room < Infinity ? room : 0;
   return all.map((value, k) =>
     k % 2 === 0
       ? (left + right) / 2 + scale * (value - (x0 + x1) / 2)
-      : (TOP + BOTTOM) / 2 - scale * (value - (y0 + y1) / 2),
+      : (top + BOTTOM) / 2 - scale * (value - (y0 + y1) / 2),
   );
 }
 
