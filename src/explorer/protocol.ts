@@ -58,10 +58,12 @@ export interface Summary {
 }
 
 export type Request =
-  | { ask: "describe"; problem: string }
+  | { ask: "describe"; problem: unknown }
   | { ask: "parse"; text: string | Uint8Array }
   | { ask: "adopt"; files: Study["files"] }
   | { ask: "write"; given: Given }
+  /** The text of each of the examples' own files that this case names. */
+  | { ask: "bundled"; study: Study }
   /** Answers, and draws the figures that `only` lists, or else all but those that `except` does. */
   | { ask: "solve"; study: Study; only?: string[]; except?: string[]; isQuick?: boolean }
   | { ask: "check"; study: Study };
@@ -79,7 +81,16 @@ export interface Fault {
 
 export type Reply = News | { tell: "done"; value: unknown } | { tell: "fault"; fault: Fault };
 
+/** A case for some dropped files. */
+export interface Adoption {
+  given: Given;
+  /** The case was made around a file, so its values are not the user's. */
+  isGuessed: boolean;
+}
+
 export interface Comparison {
   sentence: string;
+  /** The fast answer is further from the full solver's than their two errors allow. */
+  isContradicted: boolean;
   warnings: string[];
 }

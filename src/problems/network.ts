@@ -21,7 +21,9 @@ export const problem: typeof network = {
 /** Whatever the file does not say is given a plain value, which the user can then see and change. */
 async function caseForFile(file: string, files: Files): Promise<Record<string, unknown>> {
   const { readNetwork } = await import("../read/network/read.ts");
-  const lengthUnit = (await readNetwork({ file }, files)).unit === null ? "mm" : undefined;
+  // A file that has units for only some lengths is refused until it is given one. Any other fault recurs below.
+  const stated = await readNetwork({ file }, files).catch(() => ({ unit: null }));
+  const lengthUnit = stated.unit === null ? "mm" : undefined;
   const { properties, length, starts, nodeIds, from } = (await readNetwork({ file, lengthUnit }, files)).graph;
   const width = formatQuantity(length.toSorted()[length.length >> 1] / 10, "m", 1);
   const tubes = properties.filmThickness ? {} : { filmFraction: 0.01 };

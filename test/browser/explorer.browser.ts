@@ -28,6 +28,7 @@ async function open(given?: object, width = 1400) {
 }
 
 const outputsOn = async (page) => JSON.parse(await page.getAttribute("#headline", "data-outputs"));
+const example = (name) => parseCase(readFileSync(`examples/${name}.yaml`)) as object;
 const field = (page, key) => page.locator(`[id="key-${key}"]`);
 
 async function downloaded(page, selector) {
@@ -40,6 +41,14 @@ async function after(page, action) {
   await page.evaluate('document.getElementById("results").setAttribute("aria-busy", "unknown")');
   await action();
   await settled(page);
+}
+
+/** `sign` is what to wait for, if the value will be refused. */
+async function type(page, key, text, sign?: string) {
+  await field(page, key).fill(text);
+  if (!sign) return after(page, () => field(page, key).press("Enter"));
+  await field(page, key).press("Enter");
+  await page.waitForSelector(sign);
 }
 
 async function drop(page, name, content) {
@@ -111,6 +120,7 @@ test("a bad value is explained beside its field, and no number stays on show", a
   await page.waitForSelector('[id="key-texture.gasFraction"][aria-invalid="true"]');
   expect(await page.textContent('[id="fault-texture.gasFraction"]')).toContain("85 %");
   expect(await outputsOn(page)).toBe(null);
+  expect(await page.isVisible("#badge")).toBe(false);
   await field(page, "texture.gasFraction").fill("85 %");
   await after(page, () => field(page, "texture.gasFraction").press("Enter"));
   expect(await page.textContent("#badge")).toMatch(/^Trusted/);
@@ -216,6 +226,98 @@ test("each problem opens with the library's answer, and fits a narrow window", a
 });
 
 test("a damaged address opens the first problem, and says why", async () => {
-  const page = await open({ problem: "nonsense" });
-  expect(await page.textContent("#about")).toContain("could not be opened");
+  for (const given of [{ problem: "nonsense" }, {}])
+    expect(await (await open(given)).textContent("#notice")).toContain("could not be opened");
+});
+
+test("Back and Forward step through the cases that were opened, with their edits", async () => {
+  const page = await open();
+  await type(page, "texture.period", "5 mm");
+  expect(await page.textContent("#examples :checked")).toBe("the template, changed");
+  await after(page, () => page.click('#problems button:text-is("wave")'));
+  await after(page, () => page.goBack());
+  expect(await field(page, "texture.period").inputValue()).toBe("5 mm");
+  await after(page, () => page.goForward());
+  expect([await page.title(), await page.textContent("#examples :checked")]).toEqual([
+    "marangoni: wave",
+    "the template",
+  ]);
+});
+
+test("the form names the unit of a bare number, shows a preset's values, and keeps a percentage", async () => {
+  const page = await open();
+  await type(page, "texture.period", "25");
+  expect(await page.textContent('[for="key-texture.period"]')).toBe("period [m]");
+  expect(await field(page, "liquid.density").getAttribute("placeholder")).toMatch(/^99\d kg\/m³$/);
+  await type(page, "texture.gasFraction", "50 %");
+  await after(page, () => page.locator('[aria-label="gas fraction slider"]:visible').press("ArrowRight"));
+  expect(await field(page, "texture.gasFraction").inputValue()).toMatch(/^50\.\d %$/);
+});
+
+test("no example is described, and no range refused, in terms of the command's flags", async () => {
+  for (const name of ["cavity-check", "cavity-release", "drag-fallback", "two-layer-surfactant", "wave-check"]) {
+    const page = await open(example(name));
+    expect(await page.textContent("#about")).toMatch(/^[A-Z]((?!--|marangoni).)*\.$/);
+  }
+  const page = await open();
+  await type(page, "texture.period", "1mm..5mm", "#figures.stale");
+  expect(await page.textContent("#warnings")).toContain("download the YAML");
+});
+
+test("warnings that do not fit their box can be unfolded", async () => {
+  const page = await open(example("drag-groups"));
+  await page.click("#unfold");
+  const [box, words] = [await page.locator("#remarks").boundingBox(), await page.locator("#words").boundingBox()];
+  expect(box.height).toBeGreaterThanOrEqual(words.height);
+});
+
+test("adding to a list keeps the keyboard's place, and the folds that were open", async () => {
+  const page = await open(example("soil-column-pause"));
+  await page.click('[data-fold="stages.1"] > summary');
+  await after(page, () => page.locator("text=Add one").press("Enter"));
+  expect(await page.textContent(":focus")).toMatch(/^4: /);
+  expect(await field(page, "stages.1.duration").isVisible()).toBe(true);
+});
+
+test("a download holds the edit that its own press ended, and brings an example's file", async () => {
+  const page = await open();
+  await page.click("#source summary");
+  await page.waitForSelector("#yaml");
+  await page.fill("#yaml", readFileSync("examples/drag-fallback.yaml", "utf8"));
+  expect(await downloaded(page, "#download")).toMatch(/0\.4 m\/s.*model: reduced/s);
+
+  const table = await open(example("pulse-table"));
+  const file = table.waitForEvent("download", (download) => download.suggestedFilename() === "pulse-spill.csv");
+  await table.click("#download");
+  expect(readFileSync(await (await file).path(), "utf8")).toBe(readFileSync("examples/pulse-spill.csv", "utf8"));
+});
+
+test("a dropped file is read although its name ends that of the last, and guessed values are announced", async () => {
+  const page = await open();
+  await drop(page, "old-chip.csv", "from,to,length\na,b,30\nb,c,10\n");
+  await drop(page, "chip.csv", "from,to,length\nx,y,30\ny,z,10\n");
+  expect(Object.keys((await outputsOn(page)).arrivalTimes)).toEqual(["x", "y", "z"]);
+  expect(await page.textContent("#notice")).toMatch(/chip\.csv.*guesses/);
+  await drop(page, "fork.json", readFileSync("test/fixtures/networks/fork.json", "utf8"));
+  expect(Object.keys((await outputsOn(page)).arrivalTimes)).toContain("inlet");
+});
+
+test("a change during a check stops it, and nothing of it stays", async () => {
+  const page = await open({ ...example("drop-shear"), tolerance: 1e-4 });
+  await page.click("#check");
+  await page.waitForSelector('#overlays [data-name="preview"] svg');
+  await type(page, "flow.shear", "0.5");
+  expect([await page.isVisible("#comparison"), await page.isVisible("#cancel")]).toEqual([false, false]);
+});
+
+test("the last answer is gone while a simulation draws itself, and one that is cancelled can start again", async () => {
+  const page = await open({ ...example("drop-shear"), tolerance: 1e-4 });
+  await page.click("text=More keys and settings");
+  await field(page, "model").selectOption("full");
+  await page.waitForSelector('#figures [data-name="preview"] svg');
+  expect([await outputsOn(page), await page.textContent("#tables")]).toEqual([null, ""]);
+  await page.click("#cancel");
+  expect(await page.textContent("#headline")).toBe("Cancelled");
+  await page.keyboard.press("Enter");
+  await page.waitForSelector("#cancel");
 });

@@ -3,13 +3,16 @@ import type { Study } from "../protocol.ts";
 
 const LARGEST_FILES = 30_000;
 
-export function writeAddress({ given, files }: Study): void {
+/** With `isNew` the last case stays in the history, so that Back returns to it. */
+export function writeAddress({ given, files }: Study, isNew = false): void {
   const isSmall = Object.values(files).reduce((total, bytes) => total + bytes.length, 0) <= LARGEST_FILES;
   const packed = Object.entries(isSmall ? files : {}).map(([name, bytes]) => [
     `file:${name}`,
     btoa(String.fromCharCode(...bytes)),
   ]);
-  history.replaceState(null, "", `#${new URLSearchParams([["case", JSON.stringify(given)], ...packed])}`);
+  const hash = `#${new URLSearchParams([["case", JSON.stringify(given)], ...packed])}`;
+  if (isNew && hash !== location.hash) history.pushState(null, "", hash);
+  else history.replaceState(null, "", hash);
 }
 
 /** Undefined if the address holds no case. Throws if it is damaged. */
@@ -22,5 +25,7 @@ export function readAddress(): Study | undefined {
       key.slice("file:".length),
       Uint8Array.from(atob(packed), (character) => character.charCodeAt(0)),
     ]);
-  return { given: { ...JSON.parse(parts.get("case") ?? "") }, files: Object.fromEntries(files) };
+  const given = { ...JSON.parse(parts.get("case") ?? "") };
+  if (given.problem === undefined) throw new SyntaxError("The address holds no case.");
+  return { given, files: Object.fromEntries(files) };
 }

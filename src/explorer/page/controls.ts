@@ -1,12 +1,12 @@
 /** One row of the form for each kind of key. */
 import type { Field, QuantityField } from "../../../core/schema.ts";
+import { formatQuantity } from "../../../core/units.ts";
 import { button, type Part } from "./dom.ts";
 import { numberOf, type Track, trackAbout, typed, worded } from "./values.ts";
 
 export interface Binding {
   key: string;
   label: string;
-  value: unknown;
   set(value: unknown): void;
   /** Hands over files that were chosen for this key. */
   attach(files: FileList): void;
@@ -15,9 +15,15 @@ export interface Binding {
 /** Shows a value that was set from elsewhere. */
 export type Show = (value: unknown) => void;
 
+export interface Control {
+  show: Show;
+  /** Shows, faintly in an empty box, the value in SI that a preset or a default gives. */
+  suggest?(value: unknown): void;
+}
+
 const SLIDER_STEPS = 200;
 
-export function addControl(row: Part, field: Field, binding: Binding): Show {
+export function addControl(row: Part, field: Field, binding: Binding): Control {
   const id = `key-${binding.key}`;
   const label = row.append("label").attr("for", id).attr("title", field.description).text(binding.label);
   const isMenu = field.kind === "choice" || field.kind === "flag";
@@ -25,20 +31,42 @@ export function addControl(row: Part, field: Field, binding: Binding): Show {
     ? row.append("select")
     : row.append("input").attr("type", "text")) as unknown as Part<HTMLInputElement>;
   input.attr("id", id).attr("title", field.description).attr("aria-describedby", `fault-${binding.key}`);
-  if (isMenu) return menu(input, field.kind === "choice" ? field.choices : [true, false], field, binding);
+  if (isMenu) return { show: menu(input, field.kind === "choice" ? field.choices : [true, false], field, binding) };
   const unit =
     field.kind === "quantity"
       ? field.unit
       : field.kind === "list" && field.item.kind === "quantity"
         ? field.item.unit
         : "";
-  input
-    .attr("placeholder", field.default === undefined ? unit : String(field.default))
-    .attr("autocomplete", "off")
-    .attr("spellcheck", "false");
-  if (unit && typeof [binding.value].flat()[0] === "number")
-    label.append("span").attr("class", "hint").text(` [${unit}]`);
-  if (field.kind === "quantity") return quantity(row, input, field, binding);
+  const suggest = (value: unknown = field.default): void => {
+    const faint = value === undefined ? unit : typeof value === "number" ? formatQuantity(value, unit) : String(value);
+    if (input.attr("placeholder") !== faint) input.attr("placeholder", faint);
+  };
+  suggest();
+  input.attr("autocomplete", "off").attr("spellcheck", "false");
+  // A bare number is in SI, so "25" typed over "25 mm" must be seen to be metres.
+  const hint = label.append("span").attr("class", "hint");
+  const nameUnit = (value: unknown): unknown =>
+    hint.text(unit && [value].flat().some((item) => typeof item === "number") ? ` [${unit}]` : "");
+  const named: Binding = {
+    ...binding,
+    set(value) {
+      nameUnit(value);
+      binding.set(value);
+    },
+  };
+  const showValue = field.kind === "quantity" ? quantity(row, input, field, named) : words(row, input, field, named);
+  return {
+    show(value) {
+      nameUnit(value);
+      showValue(value);
+    },
+    suggest: field.kind === "quantity" ? suggest : undefined,
+  };
+}
+
+/** A text, or a list of texts or quantities. */
+function words(row: Part, input: Part<HTMLInputElement>, field: Field, binding: Binding): Show {
   const isList = field.kind === "list";
   row.classed("wide", isList || (field.kind === "text" && field.isFile === true));
   input.on("change", () => {

@@ -66,6 +66,8 @@ export class Engine {
       }
     });
     worker.addEventListener("error", () => {
+      if (worker !== this.worker) return;
+      worker.terminate();
       this.worker = undefined;
       this.finish({ fault: { message: "The solver could not be started. Is marangoni explore still running?" } });
     });

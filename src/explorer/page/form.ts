@@ -1,7 +1,8 @@
 /** The controls of a case, from its problem's schema. Keys that the case gives come first, and the others are folded away. */
 import type { Block, Field, ListField } from "../../../core/schema.ts";
+import { valueAt } from "../../case/edit.ts";
 import type { Fault, Given } from "../protocol.ts";
-import { addControl, type Show } from "./controls.ts";
+import { addControl, type Control } from "./controls.ts";
 import { button, type Part, part } from "./dom.ts";
 import { addMaze } from "./maze.ts";
 import { spelledOut } from "./values.ts";
@@ -20,7 +21,7 @@ const MOST_ITEMS = 8;
 const labelOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export class Form {
-  private readonly shows = new Map<string, Show>();
+  private readonly controls = new Map<string, Control>();
   private readonly faults = new Map<string, HTMLElement>();
 
   constructor(private readonly events: FormEvents) {
@@ -28,15 +29,38 @@ export class Form {
   }
 
   build(schema: Block, given: Given): void {
-    this.shows.clear();
+    this.controls.clear();
     this.faults.clear();
     // The tabs choose the problem, and only the command samples ranges.
     const { problem: _problem, sample: _sample, ...keys } = schema.keys;
     this.addKeys(part("form").html(""), { ...schema, keys }, "", given);
   }
 
+  /** Makes the form anew after a change at `key`, with the same folds open, and the keyboard's place near that key. */
+  rebuild(schema: Block, given: Given, key: string): void {
+    const folds = (): HTMLDetailsElement[] => part("form").selectAll<HTMLDetailsElement, unknown>("details").nodes();
+    const opened = new Set([key, ...folds().flatMap(({ open, dataset }) => (open ? [dataset.fold] : []))]);
+    this.build(schema, given);
+    for (const fold of folds()) fold.open ||= opened.has(fold.dataset.fold);
+    this.placeOf(key)?.[1].parentElement?.querySelector<HTMLElement>("summary, input, button")?.focus();
+  }
+
   show(key: string, value: unknown): void {
-    this.shows.get(key)?.(value);
+    this.controls.get(key)?.show(value);
+  }
+
+  /** Shows in the empty boxes what the checked case holds there. */
+  suggest(checked: Given | undefined): void {
+    for (const [key, control] of this.controls) control.suggest?.(valueAt(checked, key));
+  }
+
+  /** The place for a message about a key, or about the nearest block around it. */
+  private placeOf(key: string | undefined): [key: string, place: HTMLElement] | undefined {
+    const path = key?.split(".") ?? [];
+    const nearest = path
+      .map((_, cut) => path.slice(0, path.length - cut).join("."))
+      .find((outer) => this.faults.has(outer));
+    return nearest === undefined ? undefined : [nearest, this.faults.get(nearest) as HTMLElement];
   }
 
   /** Beside its own field, or that of the nearest block around it, or else above the form. */
@@ -44,11 +68,7 @@ export class Form {
     part("case").selectAll(".fault:not(#yaml-fault):not(:empty)").text("");
     part("form").selectAll("[aria-invalid]").attr("aria-invalid", null);
     if (!fault) return;
-    const path = fault.key?.split(".") ?? [];
-    const key = path
-      .map((_, cut) => path.slice(0, path.length - cut).join("."))
-      .find((outer) => this.faults.has(outer));
-    const place = this.faults.get(key ?? "") ?? (part("fault").node() as HTMLElement);
+    const [key, place] = this.placeOf(fault.key) ?? ["", part("fault").node() as HTMLElement];
     place.textContent = fault.message;
     document.getElementById(`key-${key}`)?.setAttribute("aria-invalid", "true");
     for (let fold = place.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null)
@@ -68,7 +88,7 @@ export class Form {
     const folded = entries.filter(isFolded);
     if (folded.length === 0) return;
     const isAll = folded.length === entries.length;
-    const fold = isAll ? parent : parent.append<HTMLElement>("details");
+    const fold = isAll ? parent : parent.append<HTMLElement>("details").attr("data-fold", `${prefix}*`);
     if (!isAll) fold.append("summary").text(prefix ? "More" : "More keys and settings");
     for (const entry of folded) add(fold, entry);
   }
@@ -84,7 +104,7 @@ export class Form {
     if (field.kind === "names") return;
     if (field.kind === "block" || (field.kind === "list" && (field.item.kind === "block" || field.isMaze))) {
       const isAbsent = value === undefined && field.kind === "block" && (field.optional || field.default !== undefined);
-      const group = parent.append<HTMLElement>(isAbsent ? "details" : "fieldset");
+      const group = parent.append<HTMLElement>(isAbsent ? "details" : "fieldset").attr("data-fold", key);
       group
         .append(isAbsent ? "summary" : "legend")
         .attr("title", field.description)
@@ -95,15 +115,14 @@ export class Form {
       return;
     }
     const row = parent.append<HTMLElement>("div").attr("class", "row");
-    const show = addControl(row, field, {
+    const control = addControl(row, field, {
       key,
       label,
-      value,
       set: (next) => this.events.set(key, next),
       attach: (files) => this.events.attach(key, files),
     });
-    show(value);
-    this.shows.set(key, show);
+    control.show(value);
+    this.controls.set(key, control);
     this.addFault(row, key);
   }
 
@@ -125,7 +144,10 @@ export class Form {
       group.append("p").attr("class", "hint").text(`${items.length} items: edit them in the YAML below.`);
     else {
       for (const [index, value] of items.entries()) {
-        const fold = group.append<HTMLElement>("details").property("open", items.length <= 2);
+        const fold = group
+          .append<HTMLElement>("details")
+          .attr("data-fold", `${key}.${index}`)
+          .property("open", items.length <= 2);
         fold.append("summary").text(
           `${index + 1}: ${Object.values(value ?? {})
             .slice(0, 2)

@@ -102,8 +102,9 @@ class Panel {
   }
 
   private hover(event: PointerEvent): void {
+    const isStale = this.stage.node()?.closest(".stale");
     const lines =
-      this.picture && !event.buttons
+      this.picture && !event.buttons && !isStale
         ? valuesAt(this.picture, scalesOf(this.svg), this.frame, ...pointer(event, this.svg))
         : [];
     const tip = part("tip")
@@ -135,6 +136,7 @@ export class Gallery {
       if (!isSame) panel.element.raise();
     }
     for (const panel of old.values()) {
+      part("tip").attr("hidden", true);
       panel.pause();
       panel.element.remove();
     }

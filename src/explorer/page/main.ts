@@ -1,22 +1,32 @@
 /** The explorer: one case, which the form, the map, the YAML, dropped files and the address all change. */
 import type { QuantityField } from "../../../core/schema.ts";
+import { listOf } from "../../../core/text.ts";
 import { fieldAt } from "../../case/edit.ts";
-import type { Description, Given, Study } from "../protocol.ts";
+import { leaderOf, namesFile } from "../files.ts";
+import type { Adoption, Description, Example, Given, Study } from "../protocol.ts";
 import { readAddress, writeAddress } from "./address.ts";
 import { bytesOf, download, part } from "./dom.ts";
 import { Engine } from "./engine.ts";
 import { Form } from "./form.ts";
+import { foldRemarks } from "./remarks.ts";
 import { Results } from "./results.ts";
 import { changed, numberOf, worded, writtenAt } from "./values.ts";
 
 const FIRST_PROBLEM = "drag";
 /** Browsers limit how often the address may change. */
 const ADDRESS_DELAY_MS = 250;
+const UNCHANGED = "The case and its answer are as they were.";
 
-/** One worker opens cases, and another writes them, so that neither request takes the other's place. */
-const [reader, writer] = [new Engine(), new Engine()];
+/** How a case came: from a tab, the menu or a file; from the address; or from the YAML box. */
+type Arrival = "chosen" | "addressed" | "typed";
+
+/** One worker opens cases, one writes them and one saves them, so that no request takes another's place. */
+const [reader, writer, saver] = [new Engine(), new Engine(), new Engine()];
 let description: Description;
 let study: Study;
+/** The example from which the case started. */
+let origin: Example | undefined;
+let reading: Promise<void> | undefined;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
 const form = new Form({
@@ -24,7 +34,7 @@ const form = new Form({
   async attach(key, files) {
     const added = await bytesOf(files);
     study = { ...study, files: { ...study.files, ...added } };
-    if (files.length > 0) set(key, Object.keys(added)[0], true);
+    if (files.length > 0) set(key, leaderOf(Object.keys(added)), true);
   },
   borrow(key) {
     const { examples, schema } = description;
@@ -32,9 +42,10 @@ const form = new Form({
   },
 });
 
-const results = new Results(
-  (fault) => form.explain(fault),
-  () => {
+const results = new Results({
+  explain: (fault) => form.explain(fault),
+  filled: (checked) => form.suggest(checked),
+  grab() {
     const { schema } = description;
     const before = study.given;
     return (factors) => {
@@ -45,29 +56,39 @@ const results = new Results(
         given = changed(schema, given, key, value);
         form.show(key, value);
       }
-      use({ ...study, given });
+      edit(given);
     };
   },
-);
+});
+
+/** Writes the case into the address and the YAML box, which otherwise wait for a slider to rest. */
+function record(): void {
+  clearTimeout(addressTimer);
+  addressTimer = undefined;
+  writeAddress(study);
+  showYaml();
+}
 
 function use(next: Study): void {
   study = next;
   results.update(study);
   clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => {
-    writeAddress(study);
-    showYaml();
-  }, ADDRESS_DELAY_MS);
+  addressTimer = setTimeout(record, ADDRESS_DELAY_MS);
+}
+
+function edit(given: Given): void {
+  use({ ...study, given });
+  showOrigin();
 }
 
 function set(key: string, value: unknown, reshapes = false): void {
-  use({ ...study, given: changed(description.schema, study.given, key, value) });
-  if (reshapes) form.build(description.schema, study.given);
+  edit(changed(description.schema, study.given, key, value));
+  if (reshapes) form.rebuild(description.schema, study.given, key);
 }
 
 /** Opens a case; without one, the problem's template. Returns what is wrong, if it cannot be opened. */
-async function open(problem: unknown, opened?: Study): Promise<string | undefined> {
-  const { value, fault } = await reader.ask<Description>({ ask: "describe", problem: String(problem) });
+async function open(problem: unknown, arrival: Arrival, opened?: Study): Promise<string | undefined> {
+  const { value, fault } = await reader.ask<Description>({ ask: "describe", problem });
   if (!value) return fault?.message;
   description = value;
   const [name] = (value.schema.keys.problem as { choices: readonly string[] }).choices;
@@ -79,34 +100,45 @@ async function open(problem: unknown, opened?: Study): Promise<string | undefine
     .join("button")
     .attr("type", "button")
     .text(String);
-  tabs.attr("aria-current", (each) => each === name).on("click", (_, each) => open(each));
+  tabs.attr("aria-current", (each) => each === name).on("click", (_, each) => open(each, "chosen"));
   part("examples")
     .html("")
     .selectAll("option")
     .data(value.examples)
     .join("option")
     .text((example) => example.name);
-  if (opened) show(opened, -1);
-  else startFrom(0);
+  show(opened ?? { given: value.examples[0].given, files: {} }, arrival);
   return undefined;
 }
 
 function startFrom(example: number): void {
-  show({ given: description.examples[example].given, files: {} }, example);
+  show({ given: description.examples[example].given, files: {} }, "chosen");
 }
 
-function show(opened: Study, example: number): void {
-  part("examples")
-    .selectAll("option.own")
-    .data(example < 0 ? ["your own case"] : [])
-    .join("option")
-    .attr("class", "own")
-    .property("disabled", true)
-    .text(String);
-  part("examples").property("selectedIndex", example < 0 ? description.examples.length : example);
-  part("about").text(description.examples[example]?.about ?? "");
-  part("yaml-fault").text("");
+function exampleOnShow(): number {
+  const text = JSON.stringify(study.given);
+  return description.examples.findIndex(({ given }) => JSON.stringify(given) === text);
+}
+
+/** Once an example is changed the menu says so, and choosing it again brings it back. */
+function showOrigin(): void {
+  const example = exampleOnShow();
+  const own = example < 0 ? [origin ? `${origin.name}, changed` : "your own case"] : [];
+  const menu = part("examples");
+  menu.selectAll("option.own").data(own).join("option").attr("class", "own").property("disabled", true).text(String);
+  menu.property("selectedIndex", example < 0 ? description.examples.length : example);
+}
+
+function show(opened: Study, arrival: Arrival): void {
+  if (arrival === "chosen" && addressTimer) record();
+  study = opened;
+  writeAddress(study, arrival === "chosen");
+  origin = description.examples[exampleOnShow()];
+  showOrigin();
+  part("about").text(origin?.about ?? "");
+  for (const id of ["yaml-fault", "notice", "fault"]) part(id).text("");
   form.build(description.schema, opened.given);
+  if (arrival !== "typed") part("case").property("scrollTop", 0);
   results.reset();
   use(opened);
 }
@@ -114,56 +146,86 @@ function show(opened: Study, example: number): void {
 async function showYaml(): Promise<void> {
   if (!part("source").property("open")) return;
   const { value } = await writer.ask<string>({ ask: "write", given: study.given });
-  if (value && document.activeElement?.id !== "yaml") part("yaml").property("value", value);
+  if (!value || document.activeElement?.id === "yaml") return;
+  part("yaml").property("value", value);
+  part("yaml-fault").text("");
 }
 
 async function readYaml(): Promise<void> {
   const { value: given, fault } = await reader.ask<Given>({ ask: "parse", text: part("yaml").property("value") });
-  part("yaml-fault").text((given ? await open(given.problem, { ...study, given }) : fault?.message) ?? "");
+  const message = given ? await open(given.problem, "typed", { ...study, given }) : fault?.message;
+  part("yaml-fault").text(message ? `${message} ${UNCHANGED}` : "");
 }
 
 /** Where the command would go on to the full solver, the model that is showing is named, so that its numbers are these. */
 async function saveYaml(): Promise<void> {
-  const { isShortOfFull, model } = results.summary ?? {};
-  const { value } = await reader.ask<string>({
+  // The press of this button may be what ended an edit.
+  await reading;
+  const { isShortOfFull, model } = (await results.current()) ?? {};
+  const saved = study;
+  const { value } = await saver.ask<string>({
     ask: "write",
-    given: isShortOfFull ? { ...study.given, model } : study.given,
+    given: isShortOfFull ? { ...saved.given, model } : saved.given,
   });
+  if (!value) return;
   const remark =
-    isShortOfFull && study.given.model !== model ? "# Remove the model to let the full solver answer.\n" : "";
-  if (value) download(`${study.given.problem}.yaml`, "application/yaml", remark + value);
+    isShortOfFull && saved.given.model !== model ? "# Remove the model to let the full solver answer.\n" : "";
+  download(`${saved.given.problem}.yaml`, "application/yaml", remark + value);
+  const { value: bundled = [] } = await saver.ask<[string, string][]>({ ask: "bundled", study: saved });
+  for (const [name, text] of bundled) download(name, "text/plain", text);
 }
 
-/** Files that the case already names join it. Others are a case, or the start of one. */
+/** If the case names one of these files, they join it. Otherwise they are a case, or the start of one. */
 async function receive(dropped: Iterable<File>): Promise<void> {
   const files = await bytesOf(dropped);
   const names = Object.keys(files);
   if (names.length === 0) return;
-  if (names.every((name) => JSON.stringify(study.given).includes(JSON.stringify(name).slice(1))))
+  const others = names.filter((name) => !namesFile(study.given, name));
+  if (others.length < names.length && !others.some((name) => /\.(ya?ml|json)$/i.test(name))) {
+    if (names.some((name) => !Object.hasOwn(study.files, name))) part("notice").text("");
     return use({ ...study, files: { ...study.files, ...files } });
-  const { value: given, fault } = await reader.ask<Given>({ ask: "adopt", files });
-  const message = given
-    ? await open(given.problem, { given: JSON.parse(JSON.stringify(given)), files })
+  }
+  const { value, fault } = await reader.ask<Adoption>({ ask: "adopt", files });
+  const message = value
+    ? await open(value.given.problem, "chosen", { given: JSON.parse(JSON.stringify(value.given)), files })
     : fault?.message;
-  if (message) form.explain({ message });
+  if (message) form.explain({ message: `${message} ${UNCHANGED}` });
+  else if (value) part("notice").text(value.isGuessed ? guessesAbout(names) : await borrowings());
 }
 
+/** A user's case may name a file that only an example has supplied. */
+async function borrowings(): Promise<string> {
+  const { value: bundled = [] } = await reader.ask<[string, string][]>({ ask: "bundled", study });
+  return bundled.map(([name]) => `This uses the examples' own ${name}: drop yours to replace it.`).join(" ");
+}
+
+const guessesAbout = (names: string[]): string =>
+  `Only the network is from ${listOf(names, "and")}. The values in the form are guesses, any length unit among them: give your own before you use the answer.`;
+
 async function openAddress(): Promise<void> {
+  // An edit that is not yet recorded belongs to the address that was left.
+  clearTimeout(addressTimer);
   let message: string | undefined;
   try {
     const stored = readAddress();
-    message = await open(stored?.given.problem ?? FIRST_PROBLEM, stored);
+    message = await open(stored?.given.problem ?? FIRST_PROBLEM, "addressed", stored);
   } catch {
     message = "It is damaged, or cut short.";
   }
   if (!message) return;
-  await open(FIRST_PROBLEM);
-  part("about").text(`The case in the address could not be opened. ${message}`);
+  await open(FIRST_PROBLEM, "addressed");
+  part("notice").text(`The case in the address could not be opened, so this is the first example. ${message}`);
 }
 
+foldRemarks();
 part("examples").on("change", () => startFrom(part("examples").property("selectedIndex")));
 part("source").on("toggle", showYaml);
-part("yaml").on("change", readYaml);
+part("yaml").on("change", () => {
+  reading = readYaml();
+});
+part("yaml").on("keydown", (event: KeyboardEvent) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) reading = readYaml();
+});
 part("download").on("click", saveYaml);
 part("open").on("click", () => part("opener").node()?.click());
 part("opener").on("change", () =>

@@ -1,6 +1,6 @@
 /** The right side of the page: has a case answered and drawn, and checked with the full solver. */
 import type { BaseType } from "d3-selection";
-import type { Comparison, Fault, News, Picture, Study, Summary } from "../protocol.ts";
+import type { Comparison, Fault, Given, News, Picture, Study, Summary } from "../protocol.ts";
 import { part } from "./dom.ts";
 import { Engine } from "./engine.ts";
 import { Gallery } from "./gallery.ts";
@@ -9,14 +9,29 @@ import type { HandleEvents } from "./handle.ts";
 /** A figure that took longer than this is left until a slider rests, if the answer itself is as quick [ms]. */
 const QUICK_MS = 12;
 const REST_MS = 120;
+/** How long a download waits to learn which model answers the case [ms]. */
+const DOWNLOAD_PATIENCE_MS = 2000;
+
+export interface ResultEvents {
+  explain(fault: Fault | undefined): void;
+  /** The case in SI, with its presets filled in; undefined while there is no answer. */
+  filled(checked: Given | undefined): void;
+  grab: HandleEvents["grab"];
+}
 
 /** Most cells stay as they are when a slider moves, and then need no new layout. */
 function rewrite(this: BaseType, text: string): void {
   if (this instanceof Element && this.textContent !== text) this.textContent = text;
 }
 
+const badgeOf = ({ trusted, error, model }: Summary): string =>
+  `${trusted ? "Trusted" : "Not trusted"} · error ${error} · ${model}`;
+
 export class Results {
-  summary: Summary | undefined;
+  private summary: Summary | undefined;
+  /** The case that the summary answers, which may be a move behind. */
+  private answered: Study | undefined;
+  private solving: Promise<unknown> | undefined;
   /** One worker answers and draws the quick figures, so that it is free for the next move. Another draws the slow ones. */
   private readonly lead = new Engine();
   private readonly rear = new Engine();
@@ -28,11 +43,9 @@ export class Results {
   private resting: ReturnType<typeof setTimeout> | undefined;
   private dimming: ReturnType<typeof setTimeout> | undefined;
   private isHeld = false;
+  private isChecking = false;
 
-  constructor(
-    private readonly explain: (fault: Fault | undefined) => void,
-    grab: HandleEvents["grab"],
-  ) {
+  constructor(private readonly events: ResultEvents) {
     // A map must not be drawn anew under a hand that holds its point.
     const hold = (isHeld: boolean): void => {
       this.isHeld = isHeld;
@@ -41,18 +54,26 @@ export class Results {
     this.gallery = new Gallery(part("figures"), {
       grab() {
         hold(true);
-        return grab();
+        return events.grab();
       },
       release: () => hold(false),
     });
     part("check").on("click", () => this.check());
     part("cancel").on("click", () => this.cancel());
+    part("retry").on("click", () => this.study && this.update(this.study));
+  }
+
+  /** The answer to the present case, if it is here or soon comes. */
+  async current(): Promise<Summary | undefined> {
+    if (this.answered !== this.study)
+      await Promise.race([this.solving, new Promise((resolve) => setTimeout(resolve, DOWNLOAD_PATIENCE_MS))]);
+    return this.answered === this.study ? this.summary : undefined;
   }
 
   /** Forgets the last case, for one that has nothing to do with it. */
   reset(): void {
     for (const engine of [this.lead, this.rear, this.checker]) engine.cancel();
-    this.summary = this.study = undefined;
+    this.study = undefined;
     this.costs.clear();
     this.gallery.expect([]);
     this.showSummary(undefined);
@@ -60,23 +81,26 @@ export class Results {
 
   async update(study: Study): Promise<void> {
     this.study = study;
-    this.checker.cancel();
+    this.dropCheck();
     clearTimeout(this.resting);
-    part("comparison").attr("hidden", true);
+    part("retry").property("hidden", true);
     this.setBusy(true, "");
     this.dimming ??= setTimeout(() => this.dim(), REST_MS);
     const slow = this.slowFigures();
     const isCurrent = (): boolean => this.study === study;
-    const { fault } = await this.lead.ask({ ask: "solve", study, except: slow, isQuick: this.isQuick() }, (news) => {
+    const solving = this.lead.ask({ ask: "solve", study, except: slow, isQuick: this.isQuick() }, (news) => {
       // An answer that is one move behind is still worth showing, unless it is for another case altogether.
-      if (this.study) this.hear(news);
+      if (this.study) this.hear(news, study);
       if (!isCurrent()) this.dimming ??= setTimeout(() => this.dim(), REST_MS);
     });
-    if (!isCurrent()) return;
-    this.setBusy(false, "");
-    this.explain(fault);
+    this.solving = solving;
+    const { fault } = await solving;
+    // The same case may have been asked again, as when the point of a map is let go.
+    if (this.solving !== solving || !isCurrent()) return;
+    if (!this.isChecking) this.setBusy(false, "");
+    this.events.explain(fault);
     if (fault) this.showFault(fault);
-    else if (slow.length > 0 && !this.isHeld) {
+    else if (slow.length > 0 && !this.isHeld && this.answered === study) {
       const draw = (news: News): unknown => news.tell === "picture" && isCurrent() && this.draw(news.picture);
       this.resting = setTimeout(() => this.rear.ask({ ask: "solve", study, only: slow }, draw), REST_MS);
     }
@@ -92,15 +116,18 @@ export class Results {
       : [];
   }
 
-  private hear(news: News): void {
+  private hear(news: News, study: Study): void {
     if (news.tell === "summary") {
-      this.summary = news.summary;
       this.costs.set("", news.summary.milliseconds);
-      this.showSummary(news.summary);
+      this.showSummary(news.summary, study);
       this.gallery.expect(news.summary.figures);
     } else if (news.tell === "picture") this.draw(news.picture);
     else if (news.tell === "progress") this.setBusy(true, news.message);
-    else this.preview(this.gallery, news.picture);
+    else {
+      // The drawing of a simulation is shown bright, so nothing of the last answer may stay beside it.
+      this.showSummary(undefined);
+      this.preview(this.gallery, news.picture);
+    }
   }
 
   /** An answer that is slow to come must not leave the old one looking current. */
@@ -115,7 +142,6 @@ export class Results {
   }
 
   private preview(gallery: Gallery, picture: Picture): void {
-    part("results").classed("stale", false);
     gallery.expect([picture.name]);
     gallery.show(picture);
   }
@@ -133,20 +159,32 @@ export class Results {
     part("check").property("hidden", message !== "" || !this.summary?.canCheck);
   }
 
-  private cancel(): void {
-    const wasChecking = !part("comparison").property("hidden");
-    (wasChecking ? this.checker : this.lead).cancel();
+  private dropCheck(): void {
+    this.isChecking = false;
+    this.checker.cancel();
     part("comparison").attr("hidden", true);
-    if (!wasChecking) this.showFault({ message: "Cancelled." });
+  }
+
+  private cancel(): void {
+    const wasChecking = this.isChecking;
+    this.dropCheck();
+    if (!wasChecking) {
+      this.lead.cancel();
+      this.showNoAnswer("Cancelled");
+      part("retry").property("hidden", false);
+    }
     this.setBusy(false, "");
-    part("check").node()?.focus();
+    part(wasChecking ? "check" : "retry")
+      .node()
+      ?.focus();
   }
 
   private async check(): Promise<void> {
     const { study, overlays } = this;
     if (!study) return;
+    this.isChecking = true;
     overlays.expect([]);
-    part("comparison").attr("hidden", null);
+    part("comparison").attr("hidden", null).node()?.scrollIntoView({ block: "nearest" });
     part("gap").text("The full solver is running.");
     this.setBusy(true, "Starting…");
     part("cancel").node()?.focus();
@@ -160,20 +198,31 @@ export class Results {
       }
     });
     if (!value && !fault) return;
+    const hadFocus = document.activeElement?.id === "cancel";
+    this.isChecking = false;
     part("gap").text(value ? [value.sentence, ...value.warnings].join(" ") : (fault?.message ?? ""));
+    if (value?.isContradicted)
+      part("badge").classed("good", false).text(`Contradicted by the full solver · ${this.summary?.model}`);
     this.setBusy(false, "");
+    if (hadFocus) part("check").node()?.focus();
+  }
+
+  private showFault({ message, key }: Fault): void {
+    this.showNoAnswer(key ? `No answer: see ${key}` : "No answer");
+    part("warnings").append("li").text(message);
   }
 
   /** No number stays on show that is not of the present case. */
-  private showFault({ message, key }: Fault): void {
-    this.summary = undefined;
+  private showNoAnswer(headline: string): void {
     this.showSummary(undefined);
-    part("headline").text(key ? `No answer: see ${key}` : "No answer");
-    part("warnings").append("li").text(message);
+    part("headline").text(headline);
     part("figures").classed("stale", true);
   }
 
-  private showSummary(summary: Summary | undefined): void {
+  private showSummary(summary: Summary | undefined, answered?: Study): void {
+    this.summary = summary;
+    this.answered = answered;
+    this.events.filled(summary?.checked);
     const { headline = "Solving…", trust = "", warnings = [], tables = [], notes = [] } = summary ?? {};
     this.undim();
     part("figures").classed("stale", false);
@@ -182,9 +231,9 @@ export class Results {
       .attr("data-outputs", summary ? JSON.stringify(summary.outputs) : null);
     part("badge")
       .property("hidden", !summary)
-      .classed("good", summary?.trusted ?? false);
-    part("badge").text(`${summary?.trusted ? "Trusted" : "Not trusted"} · error ${summary?.error} · ${summary?.model}`);
-    part("check").property("hidden", !summary?.canCheck);
+      .classed("good", summary?.trusted ?? false)
+      .text(summary ? badgeOf(summary) : "");
+    part("check").property("hidden", this.isChecking || !summary?.canCheck);
     part("trust").text(trust);
     part("warnings").selectAll("li").data(warnings).join("li").text(String);
     const sections = part("tables")

@@ -58,7 +58,9 @@ export function typed(text: string): unknown {
 /** A number to three digits, with a unit if the value that it replaces had one. */
 export function worded(field: QuantityField, value: number, before: unknown): unknown {
   if (field.integer) return Math.round(value);
-  return typeof before === "string" && field.unit ? formatQuantity(value, field.unit) : Number(figures(value));
+  if (typeof before !== "string") return Number(figures(value));
+  if (before.endsWith("%")) return `${figures(100 * value)} %`;
+  return field.unit ? formatQuantity(value, field.unit) : Number(figures(value));
 }
 
 /** A slider from 0 to 1 about a value: even over a short range, and else over two decades each way. */

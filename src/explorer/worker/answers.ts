@@ -18,6 +18,7 @@ import {
 } from "../../report/wording.ts";
 import type { Comparison, News, Picture, Request, Study, Summary } from "../protocol.ts";
 import { filesOf } from "./library.ts";
+import { verdictOn } from "./verdict.ts";
 
 type Tell = (news: News) => void;
 
@@ -122,7 +123,8 @@ export async function checkWithFull({ given, files }: Study, tell: Tell): Promis
   const prepared = await prepare(given, filesOf(files));
   const { checked, problem, setup } = prepared;
   const fast = await solve(quickly(prepared));
-  const full = await solveAsFarAsItGoes(
+  // A simulation that stops on its way is no yardstick, and its reason is shown in place of a verdict.
+  const full = await solve(
     { ...prepared, checked: { ...checked, model: "full", tolerance: Math.min(checked.tolerance, CHECK_TOLERANCE) } },
     watching(tell),
   );
@@ -132,9 +134,10 @@ export async function checkWithFull({ given, files }: Study, tell: Tell): Promis
     tell({ tell: "picture", picture: pictureOf(name, () => figure) });
   const gap = Math.abs(relativeGap(fast.result.outputs[setup.headline], full.result.outputs[setup.headline]));
   const [claim, own] = [fast, full].map(({ result }) => result.error.relative);
-  const verdict = gap <= claim + own * (1 + gap) ? "within" : "FURTHER THAN";
+  const { words, isContradicted } = verdictOn(gap, claim, own);
   return {
-    sentence: `${headlineOf(full)} by the full solver, with an error of ${describeError(own)}. The ${fast.result.model} model is ${percent(gap)} from that: ${verdict} its stated error (${describeError(claim)}).`,
+    sentence: `${headlineOf(full)} by the full solver, with an error of ${describeError(own)}. The ${fast.result.model} model is ${percent(gap)} from that: ${words}.`,
+    isContradicted,
     warnings: full.result.warnings,
   };
 }

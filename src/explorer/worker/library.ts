@@ -6,7 +6,8 @@ import { parseCase } from "../../case/parse.ts";
 import { caseSchema } from "../../case/schema.ts";
 import { PROBLEMS } from "../../problems/list.ts";
 import { nameOf } from "../../read/source.ts";
-import type { Description, Example, Given, Study } from "../protocol.ts";
+import { leaderOf, namesFile } from "../files.ts";
+import type { Adoption, Description, Example, Given, Study } from "../protocol.ts";
 
 const BUNDLED: Record<string, string> = Object.fromEntries(
   Object.entries(
@@ -29,21 +30,25 @@ export function filesOf(dropped: Study["files"]): Files {
   };
 }
 
-/** An example is described by its opening comment, up to any command in it. */
+/** The examples' files that a case names and its user does not have. */
+export function bundledFor({ given, files }: Study): [name: string, text: string][] {
+  return Object.entries(BUNDLED).filter(([name]) => !Object.hasOwn(files, name) && namesFile(given, name));
+}
+
+/** An example is described by its opening comment, without the sentences that are about the command. */
 function exampleOf(name: string, text: string): Example {
-  const comment = /^(#.*\n)*/.exec(text)?.[0] ?? "";
-  const lines = comment.split("\n").filter((line) => !/marangoni |A bare number/.test(line));
+  const comment = (/^(#.*\n)*/.exec(text)?.[0] ?? "").replace(/^#/gm, "").replace(/\s+/g, " ").trim();
+  const sentences = comment
+    .split(/(?<=\.) (?=[A-Z`])/)
+    .map((sentence) => (sentence.startsWith("To see") ? "" : sentence.replace(/: (try --|marangoni ).*/, ".")));
   return {
     name,
-    about: lines
-      .map((line) => line.slice(1).trim())
-      .join(" ")
-      .trim(),
+    about: sentences.filter((sentence) => sentence && !/marangoni | --\w|A bare number/.test(sentence)).join(" "),
     given: parseCase(text) as Given,
   };
 }
 
-export async function describe(name: string): Promise<Description> {
+export async function describe(name: unknown): Promise<Description> {
   const problem = await findProblem(name);
   const own = Object.entries(BUNDLED).filter(([, text]) => text.includes(`\nproblem: ${problem.name}\n`));
   return {
@@ -71,19 +76,25 @@ function caseIn(name: string, bytes: Uint8Array): Given | undefined {
 export function parse(text: string | Uint8Array): Given {
   const given = parseCase(text);
   if (!isBlock(given)) throw new InputError('A case is a block of keys, which starts with "problem:".');
+  try {
+    JSON.stringify(given);
+  } catch {
+    throw new InputError(
+      "A block of the case contains itself: remove the alias (*) that is inside its own anchor (&).",
+    );
+  }
   return given;
 }
 
 /** The case among some dropped files, or else a first case around one of them. */
-export async function adopt(files: Study["files"]): Promise<Given> {
+export async function adopt(files: Study["files"]): Promise<Adoption> {
   const names = Object.keys(files);
   const [found] = names.map((name) => caseIn(name, files[name])).filter(Boolean);
-  if (found) return found;
+  if (found) return { given: found, isGuessed: false };
   for (const load of Object.values(PROBLEMS)) {
     const { problem } = await load();
-    // Of an edge table and its node table, the edges lead.
     if (problem.caseForFile)
-      return problem.caseForFile(names.find((name) => !/node/i.test(name)) ?? names[0], filesOf(files));
+      return { given: await problem.caseForFile(leaderOf(names), filesOf(files)), isGuessed: true };
   }
   throw new InputError("No problem reads such a file.");
 }
