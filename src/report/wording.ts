@@ -39,15 +39,29 @@ export function outputRows({ problem, result }: Solved): Rows {
   });
 }
 
-/** A long list is given by its ends, and a map by how many of its names have a value. */
+/** A long list is given by its ends, and by its peak if that lies between them. */
+function byItsEnds(items: readonly Output[], unit: string, style: OutputDescription): string {
+  const [first, last] = [items[0], items[items.length - 1]];
+  const peak = largest(items.filter((item) => typeof item === "number"));
+  const hasPeak = typeof first === "number" && typeof last === "number" && peak > 1.01 * Math.max(first, last, 0);
+  return (hasPeak ? [first, peak, last] : [first, last])
+    .map((item) => formatOutput([item] as Output, unit, style))
+    .join(" … ");
+}
+
+/** Profiles are given by their range, and a map by how many of its names have a value. */
 function inBrief(value: Output, unit: string, style: OutputDescription): string {
   if (typeof value !== "object" || value === null) return formatOutput(value, unit, style);
   const items = Object.values(value);
+  const numbers = items.flat().filter((item) => typeof item === "number");
+  if (numbers.length > 0 && items.some((item) => Array.isArray(item) && item.length > 3)) {
+    const ends = [-largest(numbers.map((number) => -number)), largest(numbers)];
+    return `from ${ends.map((end) => formatOutput(end, unit, style)).join(" to ")}`;
+  }
   if (Array.isArray(value))
     return items.flat().length > 3 && items.length > 1
-      ? [items.slice(0, 1), items.slice(-1)].map((end) => formatOutput(end, unit, style)).join(" … ")
+      ? byItsEnds(items, unit, style)
       : formatOutput(value, unit, style);
-  const numbers = items.filter((item) => typeof item === "number");
   return numbers.length > 0
     ? `${numbers.length} of ${items.length}, up to ${formatOutput(largest(numbers), unit, style)}`
     : (style.none ?? "none");
