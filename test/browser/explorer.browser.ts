@@ -249,6 +249,7 @@ test("the form names the unit of a bare number, shows a preset's values, and kee
   await type(page, "texture.period", "25");
   expect(await page.textContent('[for="key-texture.period"]')).toBe("period [m]");
   expect(await field(page, "liquid.density").getAttribute("placeholder")).toMatch(/^99\d kg\/m³$/);
+  expect(await field(page, "surfactant.isotherm").locator(":checked").textContent()).toMatch(/^\w+ \(default\)$/);
   await type(page, "texture.gasFraction", "50 %");
   await after(page, () => page.locator('[aria-label="gas fraction slider"]:visible').press("ArrowRight"));
   expect(await field(page, "texture.gasFraction").inputValue()).toMatch(/^50\.\d %$/);

@@ -31,7 +31,7 @@ export function addControl(row: Part, field: Field, binding: Binding): Control {
     ? row.append("select")
     : row.append("input").attr("type", "text")) as unknown as Part<HTMLInputElement>;
   input.attr("id", id).attr("title", field.description).attr("aria-describedby", `fault-${binding.key}`);
-  if (isMenu) return { show: menu(input, field.kind === "choice" ? field.choices : [true, false], field, binding) };
+  if (isMenu) return menu(input, field.kind === "choice" ? field.choices : [true, false], field, binding);
   const unit =
     field.kind === "quantity"
       ? field.unit
@@ -96,14 +96,22 @@ function menu(
   choices: readonly (string | boolean)[],
   field: Field,
   { set }: Binding,
-): Show {
+): Control {
   const labelOf = (choice: unknown): string => (choice === true ? "yes" : choice === false ? "no" : String(choice));
   const options: unknown[] = [...(field.optional || field.default !== undefined ? [undefined] : []), ...choices];
   input.on("change", () => set(options[input.property("selectedIndex")]));
-  return (value) => {
+  let unset = "–";
+  const suggest = (value: unknown): void => {
+    const isChosen = options[input.property("selectedIndex")] !== undefined;
+    const filled = field.default ?? (isChosen ? undefined : value);
+    unset = filled === undefined ? "–" : `${labelOf(filled)} (default)`;
+    const first = input.select("option");
+    if (options[0] === undefined && !first.empty() && first.text() !== unset) first.text(unset);
+  };
+  suggest(undefined);
+  const show: Show = (value) => {
     // Another spelling, or a wrong word, is shown as it was written.
     if (!options.includes(value)) options.push(value);
-    const unset = field.default === undefined ? "–" : `${labelOf(field.default)} (default)`;
     input
       .selectAll("option")
       .data(options)
@@ -111,6 +119,7 @@ function menu(
       .text((option) => (option === undefined ? unset : labelOf(option)));
     input.property("selectedIndex", options.indexOf(value));
   };
+  return { show, suggest };
 }
 
 function quantity(row: Part, input: Part<HTMLInputElement>, field: QuantityField, { label, set }: Binding): Show {

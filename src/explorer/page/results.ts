@@ -201,8 +201,10 @@ export class Results {
     const hadFocus = document.activeElement?.id === "cancel";
     this.isChecking = false;
     part("gap").text(value ? [value.sentence, ...value.warnings].join(" ") : (fault?.message ?? ""));
-    if (value?.isContradicted)
-      part("badge").classed("good", false).text(`Contradicted by the full solver · ${this.summary?.model}`);
+    if (value?.isContradicted) {
+      part("badge").classed("good", false).text("Contradicted by the full solver");
+      part("trust").text("NOT TRUSTED: the full solver is further from this answer than the two errors allow.");
+    }
     this.setBusy(false, "");
     if (hadFocus) part("check").node()?.focus();
   }
