@@ -61,8 +61,8 @@ test("a benchmark that throws or finds nothing fails, the rest still run, and th
 test("the page gathers large errors that pass, and each plot names its benchmark", async () => {
   const axis = { label: "x" };
   const plot = { kind: "curves", title: "", caption: "A plot.", x: axis, y: axis, curves: [{ x: [0, 1], y: [0, 1] }] };
-  const findings = [near("tight", 2.02, 2, 0.02), near("wide", 3, 2, 0.6)];
-  const page = validationPage(await runMade([made("both", () => ({ findings, figures: [plot] }))]));
+  const evidence = [near("tight", 2.02, 2, 0.02), near("wide", 3, 2, 0.6), plot];
+  const page = validationPage(await runMade([made("both", () => evidence)]));
   const [loose] = /<details class="problem loose">.*?<\/details>/s.exec(page);
   expect(loose).toMatch(/1 finding passed with an error above 10%.*wide/s);
   expect(loose).not.toContain("tight");
