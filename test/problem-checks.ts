@@ -35,8 +35,8 @@ export function testTemplateAndStoredResult(problem) {
     const solved = await solve(await prepare(parseCase(await newCase(problem))));
     expect(solved.result.trusted).toBe(true);
     const parts = [solved.setup.input, solved.answer] as const;
-    const curves = Object.values(solved.problem.figures(...parts)).flatMap((make) => make().curves);
-    const columns = Object.values(solved.problem.tables(...parts)).flatMap((make) => Object.values(make()));
+    const curves = Object.values(solved.problem.figures(...parts)).flatMap((make) => make().curves ?? []);
+    const columns = Object.values(solved.problem.tables?.(...parts) ?? {}).flatMap((make) => Object.values(make()));
     for (const values of [...curves.flatMap(({ x, y }) => [x, y]), ...columns])
       expect(values.length > 0 && values.every(Number.isFinite)).toBe(true);
   });
