@@ -39,7 +39,7 @@ export function bundledFor({ given, files }: Study): [name: string, text: string
 function exampleOf(name: string, text: string): Example {
   const comment = (/^(#.*\n)*/.exec(text)?.[0] ?? "").replace(/^#/gm, "").replace(/\s+/g, " ").trim();
   const sentences = comment
-    .split(/(?<=\.) (?=[A-Z`])/)
+    .split(/(?<=[.?]) (?=[A-Z`])/)
     .map((sentence) => (sentence.startsWith("To see") ? "" : sentence.replace(/: (try --|marangoni ).*/, ".")));
   return {
     name,
