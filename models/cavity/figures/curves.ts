@@ -40,7 +40,7 @@ export function depthFigure({ depth, diffusivity, mean, scales }: Cavity, rates:
   return {
     kind: "curves",
     title: "Decay rates against depth",
-    caption: "The lines are for creeping flow. Where the points of this case are off them, inertia matters.",
+    caption: `The lines are for creeping flow.${own.length > 0 ? " Where the points of this case are off them, inertia matters." : ""}`,
     x: { label: "depth", unit: "m", log: true },
     y: { label: "decay rate", unit: "1/s", log: true },
     curves: [
