@@ -102,3 +102,12 @@ test("from ringing to creeping, the release is within its stated error of an inv
     { numRuns: 15 },
   );
 });
+
+test.each([0, 1e-12, 1e-9, 1e-7])(
+  "at a density of %d a circle relaxes at nσ/2R(μᵢ + μₒ), although at E = σ its coating has the same rate",
+  (density) => {
+    const [{ rate, weight }] = findModes(oscillator([fluid(density, 1), fluid(density, 0.3)], 1, "planar"));
+    expect(-rate.re).toBeWithin(1e-6, 1 / 1.3);
+    expect(weight.re).toBeWithin(1e-5, 1);
+  },
+);

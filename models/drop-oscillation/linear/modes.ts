@@ -7,7 +7,8 @@
 import { SolveError } from "../../../core/errors.ts";
 import { linspace } from "../../../core/numerics/arrays.ts";
 import { Complex } from "../../../core/numerics/complex.ts";
-import { impedance, impedanceParts, inviscidFrequency, isInviscid, type Oscillator } from "./relation.ts";
+import { impedance, impedanceParts, inviscidFrequency, isInviscid, mismatch, type Oscillator } from "./relation.ts";
+import { hasTwin, mergeTwins, TWIN_GAP } from "./twins.ts";
 
 export interface Mode {
   /** λ = −β + iω, with ω ≥ 0. */
@@ -15,6 +16,8 @@ export interface Mode {
   weight: Complex;
   /** A bound on the error of λ [1/s]. */
   error: number;
+  /** It stands for two roots that are too close to tell apart. */
+  isMerged?: boolean;
 }
 
 /** The starts of the search, about each rate of the problem: sizes relative to it, and angles in degrees. */
@@ -23,16 +26,18 @@ const ANGLES = [100, 135, 176];
 const MOST_STEPS = 40;
 /** An ω below this share of |λ| is round-off. */
 const REAL = 1e-11;
+/** Two searches that end within this share of |λ| have found the same root. */
+const SAME = 1e-6;
 
 /** The modes, the shape mode first and the others by falling weight. */
 export function findModes(oscillator: Oscillator): Mode[] {
   if (isInviscid(oscillator.input))
     return [{ rate: new Complex(0, inviscidFrequency(oscillator.shape)), weight: new Complex(0.5), error: 0 }];
-  const modes: Mode[] = [];
+  let modes: Mode[] = [];
   const searchFrom = (starts: Complex[], divisor?: Complex): void => {
     for (const start of starts) {
       const mode = converge(oscillator, start, modes, divisor);
-      if (mode) modes.push(mode);
+      if (mode) modes = including(modes, mode);
     }
   };
   const rates = ratesOf(oscillator);
@@ -50,6 +55,14 @@ export function findModes(oscillator: Oscillator): Mode[] {
   const swinging = modes.find(({ rate }) => rate.im > 0);
   if (!swinging || shareOf(swinging) < shareOf(modes[0])) return modes;
   return [swinging, ...modes.filter((mode) => mode !== swinging)];
+}
+
+/** Merged twins take the place of either of them alone. */
+function including(modes: Mode[], found: Mode): Mode[] {
+  const isSame = ({ rate, isMerged }: Mode): boolean =>
+    rate.minus(found.rate).size < (isMerged || found.isMerged ? 2 * TWIN_GAP : SAME) * rate.size;
+  if (found.isMerged) return [...modes.filter((mode) => !isSame(mode)), found];
+  return modes.some(isSame) ? modes : [...modes, found];
 }
 
 /** The part of the release that a mode carries: 2|w| if it rings, falling to |w| as its root nears the real axis. */
@@ -91,12 +104,6 @@ function balance(force: number, resistance: (rate: Complex) => number): number {
  */
 const depthAllowed = ({ input }: Oscillator): number => (input.coating?.solution ? 0.3 : REAL);
 
-/** f, times the denominator of Z. */
-function mismatch(oscillator: Oscillator, rate: Complex): Complex {
-  const { above, below } = impedanceParts(oscillator, rate);
-  return above.times(rate).plus(below.times(oscillator.shape.stiffness));
-}
-
 /** The secant method, with steps of at most half of |λ|. It gives up on nearing a root that is already known. */
 function converge(oscillator: Oscillator, start: Complex, known: readonly Mode[], divisor?: Complex): Mode | undefined {
   const valueAt = (rate: Complex): Complex => mismatch(oscillator, rate).over(divisor ? rate.minus(divisor) : 1);
@@ -109,11 +116,10 @@ function converge(oscillator: Oscillator, start: Complex, known: readonly Mode[]
     [before, valueBefore] = [now, value];
     now = now.plus(step.times(Math.min(1, (0.5 * now.size) / step.size)));
     if (now.im < -(0.1 + depthAllowed(oscillator)) * now.size) now = new Complex(now.re, -now.im);
-    if (known.some(({ rate }) => rate.minus(now).size < 1e-6 * now.size)) return undefined;
-    if (step.size < 1e-11 * now.size) {
-      const mode = confirm(oscillator, now);
-      return known.some(({ rate }) => mode && rate.minus(mode.rate).size < 1e-6 * now.size) ? undefined : mode;
-    }
+    if (known.some(({ rate }) => rate.minus(now).size < SAME * now.size)) return undefined;
+    const merged = step.size < SAME * now.size && hasTwin(oscillator, now) && mergeTwins(oscillator, now);
+    if (merged) return merged;
+    if (step.size < 1e-11 * now.size) return confirm(oscillator, now);
   }
   return undefined;
 }

@@ -104,6 +104,12 @@ export function impedance(oscillator: Oscillator, rate: Complex, resistance?: Re
   return above.over(below);
 }
 
+/** f, times the denominator of Z. */
+export function mismatch(oscillator: Oscillator, rate: Complex): Complex {
+  const { above, below } = impedanceParts(oscillator, rate);
+  return above.times(rate).plus(below.times(oscillator.shape.stiffness));
+}
+
 /** The Laplace transform Z/(sZ + K) of a/a₀, after release from rest with a uniform coating. */
 export function releaseTransform(oscillator: Oscillator, s: Complex): Complex {
   const resisting = impedance(oscillator, s);
