@@ -9,6 +9,7 @@
  *
  * c_s is the concentration next to the interface, and n points into the liquid.
  */
+import { largest } from "../../core/numerics/arrays.ts";
 import { findRoot } from "../../core/numerics/roots.ts";
 import type { Kinetics, Shape } from "./case.ts";
 
@@ -133,4 +134,14 @@ export function surfaceGap({ laws, initial }: Bare, surface: number, other: numb
   const size = Math.max(surface, EMPTY * Math.max(initial, held));
   const pressureGap = Math.abs(laws.pressure(surface) - laws.pressure(other));
   return size > 0 ? Math.max(Math.abs(surface - other) / size, pressureGap / laws.pressure(size)) : Infinity;
+}
+
+/** The worst `surfaceGap` between a history and another at the same times, given what the surface has held by each. */
+export function historyGap(
+  still: Bare,
+  { times, surface }: Record<"times" | "surface", readonly number[]>,
+  other: readonly number[],
+): number {
+  const heldBy = (time: number): number => largest(surface.filter((_, i) => times[i] <= time));
+  return largest(surface.map((value, i) => surfaceGap(still, value, other[i], heldBy(times[i]))));
 }

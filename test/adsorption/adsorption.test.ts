@@ -172,6 +172,14 @@ test("a film's changes of regime agree with small explicit steps", () =>
     { numRuns: 25 },
   ));
 
+test("the full solver's error covers its gap to the Laplace transform, where two grids agree by chance", async () => {
+  const surfactant = { ...DILUTE, concentration: 0.0251, bulkDiffusivity: 6.54e-11, adsorptionVelocity: 1.1e-4 };
+  const drop = { geometry: "cylinder", radius: 5.46e-5, side: "inside", times: [3.78, 45.2] };
+  const given = { ...drop, surfactant: { ...surfactant, desorptionRate: 0.936 } };
+  const { outputs, error } = await run({ ...given, model: "full" });
+  expect(outputs.surfaceConcentration[0]).toBeWithin(error.relative, linearAdsorption(inputOf(given), 3.78));
+});
+
 test("a film that diffusion cannot supply is not trusted", async () => {
   const film = example("adsorption-film");
   const withSupply = (concentration) =>

@@ -1,7 +1,6 @@
 /** The stated errors of adsorption against better answers, on seeded samples. */
-import { largest } from "../../core/numerics/arrays.ts";
 import type { AdsorptionOutputs } from "../../models/adsorption/answer.ts";
-import { surfaceGap } from "../../models/adsorption/interface.ts";
+import { historyGap } from "../../models/adsorption/interface.ts";
 import { prepareAdsorption } from "../../models/adsorption/setup.ts";
 import type { Benchmark, Prediction } from "../benchmark.ts";
 import { type Draw, everyCaseCovered } from "../coverage.ts";
@@ -19,8 +18,7 @@ function drawOf(kind: "simple" | "linear" | "any", model: string): Draw {
     if (own.error.relative > 1 || still.kind !== "still") return undefined;
     const better = kind === "linear" ? undefined : await predict({ ...given, model: "reduced", tolerance: 1e-6 });
     const truth = better ? surfaceOf(better) : still.times.map((time) => linearAdsorption(still, time));
-    const heldBy = (time: number): number => largest(truth.filter((_, i) => still.times[i] <= time));
-    const gap = largest(truth.map((value, i) => surfaceGap(still, value, surfaceOf(own)[i], heldBy(still.times[i]))));
+    const gap = historyGap(still, { times: still.times, surface: truth }, surfaceOf(own));
     return { model, gap, allowed: own.error.relative + (better?.error.relative ?? 0) };
   };
 }

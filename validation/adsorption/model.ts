@@ -5,7 +5,7 @@ import { refine } from "../../core/refine.ts";
 import { percent } from "../../core/text.ts";
 import type { Work } from "../../core/work.ts";
 import { type AdsorptionModel, type History, stillAnswer } from "../../models/adsorption/answer.ts";
-import { ceilingOf, initialSubsurface, type StillInterface, surfaceGap } from "../../models/adsorption/interface.ts";
+import { ceilingOf, historyGap, initialSubsurface, type StillInterface } from "../../models/adsorption/interface.ts";
 import { Lattice, MOST_CELLS, type Plan } from "../solver/free/lattice.ts";
 import type { Physics } from "../solver/free/physics.ts";
 import { Simulation } from "../solver/free/simulation.ts";
@@ -22,6 +22,10 @@ interface Scales {
   time: number;
   surface: number;
   concentration: number;
+}
+
+interface Run extends History {
+  cells: number;
 }
 
 function scalesOf(still: StillInterface): Scales {
@@ -50,15 +54,7 @@ export const fullAdsorption: AdsorptionModel = {
     const { run, numerical } = yield* refine(
       LEVELS,
       (cells) => adsorbAll(parts, cells),
-      ([fine, ...coarser]) => {
-        const gaps = coarser.map((other) =>
-          largest(
-            fine.surface.map((surface, k) => surfaceGap(still, surface, other.surface[k], largest(fine.surface))),
-          ),
-        );
-        // Two grids can agree by chance, so the one before counts too, as it would at second order.
-        return gaps.length > 0 ? Math.max(1e-5, 1.5 * gaps[0], (gaps[1] ?? 0) / 4) : undefined;
-      },
+      (runs) => gridError(still, runs),
       tolerance,
     );
     const asked = (values: readonly number[]): number[] => still.times.map((time) => values[times.indexOf(time)]);
@@ -77,6 +73,17 @@ export const fullAdsorption: AdsorptionModel = {
 };
 
 /**
+ * `runs` are the finest first. The singular start holds the order near one, at which the error is twice the last change.
+ * Errors of opposite signs can cancel between grids, so the change before counts too, and that of a second difference,
+ * h²/12, is added.
+ */
+function gridError(still: StillInterface, [fine, ...coarser]: Run[]): number | undefined {
+  if (coarser.length === 0) return undefined;
+  const [last, before = 0] = coarser.map((other) => historyGap(still, fine, other.surface));
+  return Math.max(2 * last, before / 2) + 1 / (12 * fine.cells ** 2);
+}
+
+/**
  * A sphere's cells are square, so they cannot resolve a layer that is much thinner than its radius. Such early times
  * are run on a cylinder of the same mean curvature, which differs by less than half the square of that ratio.
  */
@@ -91,11 +98,11 @@ function partsOf(still: StillInterface): { parts: StillInterface[]; curvatureErr
   };
 }
 
-function* adsorbAll(parts: readonly StillInterface[], cells: number): Work<History> {
+function* adsorbAll(parts: readonly StillInterface[], cells: number): Work<Run> {
   const found: History[] = [];
   for (const part of parts) if (part.times.length > 0) found.push(yield* adsorb(part, cells));
   const joined = (key: keyof History): number[] => found.flatMap((history) => history[key]);
-  return { times: joined("times"), surface: joined("surface"), subsurface: joined("subsurface") };
+  return { cells, times: joined("times"), surface: joined("surface"), subsurface: joined("subsurface") };
 }
 
 /** A quarter of a sphere between mirrors, or a narrow strip across a cylinder or a plane. Outside is at larger x. */

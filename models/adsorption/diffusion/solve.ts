@@ -1,12 +1,12 @@
 /** The course of adsorption on finer and finer meshes, extrapolated to their limit. */
 import { SolveError } from "../../../core/errors.ts";
-import { clamp, largest } from "../../../core/numerics/arrays.ts";
+import { clamp } from "../../../core/numerics/arrays.ts";
 import { Extrapolator, meshLimit } from "../../../core/numerics/extrapolation.ts";
 import { UNBOUNDED } from "../../../core/problem.ts";
 import { refine } from "../../../core/refine.ts";
 import type { Work } from "../../../core/work.ts";
 import type { History, Profile } from "../answer.ts";
-import { ceilingOf, type StillInterface, surfaceGap } from "../interface.ts";
+import { ceilingOf, historyGap, type StillInterface } from "../interface.ts";
 import { InterfaceSystem, SUBSURFACE, SURFACE } from "./system.ts";
 
 const ORDER = 4;
@@ -72,10 +72,7 @@ export function* solveCourse(
   const errorOf = (runs: Run[]): number | undefined => {
     latest = runs;
     if (runs.length < 3) return undefined;
-    const earlier = limitOf(runs[1], runs[2]);
-    const limit = limitOf(runs[0], runs[1]);
-    const heldBy = (time: number): number => largest(limit.filter((_, i) => times[i] <= time));
-    const change = largest(limit.map((surface, i) => surfaceGap(still, surface, earlier[i], heldBy(times[i]))));
+    const change = historyGap(still, { times, surface: limitOf(runs[0], runs[1]) }, limitOf(runs[1], runs[2]));
     return Math.min(change + stepTolerance(4), UNBOUNDED);
   };
   const runAt = (refinement: number): Work<Run> => runOnMesh(still, times, refinement, stepTolerance(refinement));
