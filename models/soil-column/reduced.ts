@@ -43,9 +43,10 @@ function* transport(column: Column, wanted: number): Work<ColumnAnswer> {
   const needed = cellsNeeded(column);
   const coarsest = clamp(Math.ceil(needed), CELLS.fewest, CELLS.mostAtFirst);
   const sizes = [1, 2, 4, 8, 16, 32, 64].map((factor) => factor * coarsest).filter((size) => size <= CELLS.most);
-  // Each mesh takes shorter steps too, so that comparing meshes also shows the error in time.
+  // Each mesh takes shorter steps too, so that comparing meshes also shows the error in time. In a dying tail that is
+  // many times the error of a step, and the change between meshes exceeds it only if it falls by more than half.
   const stepTolerance = (size: number): number =>
-    Math.max(FINEST_STEP_TOLERANCE, (tolerance / 8) * Math.sqrt(coarsest / size));
+    Math.max(FINEST_STEP_TOLERANCE, (tolerance / 4) * (coarsest / size) ** 1.5);
   let latest: Run[] = [];
   const errorOf = (runs: Run[]): number | undefined => {
     latest = runs;
@@ -53,9 +54,11 @@ function* transport(column: Column, wanted: number): Work<ColumnAnswer> {
     const [fine, middle, coarse] = runs;
     const change = gapBetween(column, limitOf(column, fine, middle), limitOf(column, middle, coarse), fine);
     // Until the mesh is finer than the dispersion, the smearing that is left may be all that it shows.
-    return (middle.size < needed ? UPWIND_FACTOR : 1) * change + 2 * stepTolerance(fine.size);
+    return (middle.size < needed ? UPWIND_FACTOR : 1) * change + 4 * stepTolerance(fine.size);
   };
-  const runAt = (size: number): Work<Run> => runSchedule(column, size, stepTolerance(size));
+  // The longest step shrinks as the others do, or it could hold one error in time on every mesh.
+  const runAt = (size: number): Work<Run> =>
+    runSchedule(column, size, stepTolerance(size), Math.sqrt((4 * coarsest) / size));
   const { numerical } = yield* refine(sizes, runAt, errorOf, wanted);
   const [fine, coarse] = latest;
   const { curve, profiles, removalTime, oilBalance, surfactantBalance } = fine;

@@ -29,7 +29,8 @@ const emptySeries = (): Series => ({
   oilRecovered: [],
 });
 
-export function* runSchedule(column: Column, size: number, stepTolerance: number): Work<Run> {
+/** `pace` scales the longest step. */
+export function* runSchedule(column: Column, size: number, stepTolerance: number, pace = 1): Work<Run> {
   const cells = new Cells(column, size);
   const stepper = new Extrapolator(cells, cells.start, ORDER, stepTolerance);
   const { state } = stepper;
@@ -43,7 +44,7 @@ export function* runSchedule(column: Column, size: number, stepTolerance: number
 
   function* advanceTo(stage: Stage, end: number): Work<void> {
     while (stepper.time < end) {
-      const step = stepper.advance(end, endOf(column) / FEWEST_STEPS);
+      const step = stepper.advance(end, (pace * endOf(column)) / FEWEST_STEPS);
       const now = stage.start + stepper.time;
       record(curve, now, column, cells, state);
       if (removalTime === null && excessOil(state) <= 0)

@@ -31,6 +31,21 @@ test("with blobs of fixed size, the effluent meets the steady closed form at sec
   expect(observedOrder(error(30), error(60))).toBeWithin(0.05, 2);
 });
 
+test("the tail of a rinse is within the stated error of the dispersion equation's solution", async () => {
+  // Nothing sorbs and next to nothing dissolves, so the oil that the water brings at first is a plain tracer.
+  const column = { length: 1, diameter: 1, porosity: 0.5, oilSaturation: 0.2, dispersivity: 0.01, bulkDensity: 1 };
+  const { outputs, error } = await predict({
+    problem: "soil-column",
+    column,
+    chemistry: { waterSolubility: 1, diffusivity: 0 },
+    massTransfer: { restRate: 1e-12, flowingRate: 0, exponent: 0 },
+    stages: [{ duration: 2, darcyVelocity: 0.4, concentration: 0 }],
+    times: [1.35],
+  });
+  // Danckwerts's vessel at Pe = 100: its Laplace transform, inverted with mpmath at 40 digits.
+  expect(outputs.effluentOil[0]).toBeWithin(error.relative, 0.013353208);
+});
+
 test("in a pause the water nears saturation at k₀/θ", async () => {
   // A quick flush leaves the surfactant in place, with next to no oil in it.
   const stages = [{ ...FLUSH, flowRate: "1e4 mL/min", poreVolumes: 5 }, { duration: "24 h" }];
