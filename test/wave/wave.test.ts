@@ -109,3 +109,14 @@ testRefusals(FREE, [
   [{ bottom: VACUUM }, "bottom.density", "vacuum"],
   [{ surfactant: { shearViscosity: 1 } }, "surfactant.shearViscosity", "dilatationalViscosity"],
 ]);
+
+test("a wave that packs its monolayer nearly solid is not trusted, and one on a loose monolayer is", async () => {
+  const fluids = { bottom: fluid(1, 0.08), top: fluid(0.05, 0.004) };
+  const given = { problem: "wave", model: "reduced", wavenumber: 1, gravity: 0, tension: 1, ...fluids };
+  const at = (coverage) =>
+    predict({ ...given, initialAmplitude: 0.15, surfactant: { elasticity: 0.05, isotherm: "volmer", coverage } });
+  const [loose, packed] = [await at(0.2), await at(0.97)];
+  expect([loose.trusted, packed.trusted]).toEqual([true, false]);
+  // The full solver's damping rises by this share between a slope of 0.004 and this one.
+  expect(packed.error.relative).toBeGreaterThan(0.139);
+});

@@ -4,7 +4,7 @@
  */
 import type { Complex } from "../../core/numerics/complex.ts";
 import { findModes } from "../../models/drop-oscillation/linear/modes.ts";
-import { nonlinearError, sensitivityOf } from "../../models/drop-oscillation/linear/nonlinearity.ts";
+import { effectOfShift, nonlinearError } from "../../models/drop-oscillation/linear/nonlinearity.ts";
 import type { Oscillation } from "../../models/drop-oscillation/linear/oscillation.ts";
 import { oscillatorOf, type Shape } from "../../models/drop-oscillation/linear/relation.ts";
 import { tempered } from "../solver/free/physics.ts";
@@ -30,12 +30,10 @@ export function outlookOf<Input extends Oscillation>(input: Input, shapeOf: (inp
   const rateOf = (changed: Input): Complex =>
     findModes(oscillatorOf(changed, { ...shapeOf(changed), stiffness }))[0].rate;
   const rate = rateOf(input);
-  const effectOf = (change: Partial<Oscillation>): number => {
-    const shift = rateOf({ ...input, ...change }).minus(rate);
-    return Math.max(Math.abs(shift.re / rate.re), shift.size * sensitivityOf(rate, input.times));
-  };
+  const effectOf = (change: Partial<Oscillation>): number =>
+    effectOfShift(rate, rateOf({ ...input, ...change }), input.times);
   const isSmall = (input.initialAmplitude ?? 0) * wavenumber <= SMALL_SLOPE;
-  const ofSlope = isSmall ? nonlinearError(shapeOf(input), SMALL_SLOPE, rate, input.times) : 0;
+  const ofSlope = isSmall ? nonlinearError(oscillatorOf(input, shapeOf(input)), SMALL_SLOPE, rate) : 0;
   const { inside, outside } = tempered(...input.fluids);
   const { coating } = input;
   const ofSolute = coating?.solution ? effectOf({ coating: { ...coating, solution: undefined } }) : 0;

@@ -17,7 +17,7 @@ const MOST_PERIODS_SHOWN = 12;
 const slopeOf = ({ input, shape }: Oscillator): number => (input.initialAmplitude ?? 0) * shape.wavenumber;
 
 const nonlinearity = (oscillator: Oscillator, rate: Complex): number =>
-  nonlinearError(oscillator.shape, slopeOf(oscillator), rate, oscillator.input.times);
+  nonlinearError(oscillator, slopeOf(oscillator), rate);
 
 function amplitudeCondition(oscillator: Oscillator): Condition[] {
   const message = "The initial amplitude times the wavenumber along the interface. The linear theory needs it small.";
