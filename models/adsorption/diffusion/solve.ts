@@ -88,6 +88,6 @@ function profilesOf({ system, states, times }: Run): Profile[] {
   return states.map((state, i) => ({
     time: times[i],
     distances,
-    concentrations: Array.from(state.subarray(offset, offset + size)),
+    concentrations: Array.from(state.subarray(offset, offset + size), (value) => Math.max(0, value)),
   }));
 }
