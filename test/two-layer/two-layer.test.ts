@@ -5,6 +5,7 @@ import { complexEigenvalues } from "../../core/numerics/complex-eigenvalues.ts";
 import { zeroMatrix } from "../../core/numerics/complex-matrix.ts";
 import { predict } from "../../src/index.ts";
 import { benchmarks } from "../../validation/two-layer/benchmarks.ts";
+import { durationOf } from "../../validation/two-layer/small-wave.ts";
 import { logUniform, observedOrder, uniform } from "../helpers.ts";
 import { exactly, fluid, testProblem, testRefusals } from "../wave/shared.ts";
 
@@ -168,3 +169,8 @@ testRefusals(COUETTE, [
   [{ wavenumbers: { from: 3, to: 2 } }, "wavenumbers.to", "above"],
   [{ top: fluid(0, 1), tension: 0, surfactant: undefined }, "tension", "inertia"],
 ]);
+
+test("the full solver's record shortens beside a fast shear, and never exceeds two periods", () => {
+  expect([1, 10, 1000].map((speed) => durationOf(new Complex(1, 0), speed))).toEqual([2.5, 1.5, 0.6]);
+  expect(durationOf(new Complex(0.01, 1), 1000)).toBe(4 * Math.PI);
+});

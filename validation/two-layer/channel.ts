@@ -3,7 +3,7 @@
  * y = 0, and the unit of length is one over the wavenumber. The bottom fluid is the solver's inside.
  */
 import { Complex } from "../../core/numerics/complex.ts";
-import { heightOf, restoring, type TwoLayer } from "../../models/two-layer/flow.ts";
+import { heightOf, restoring, speedRange, type TwoLayer } from "../../models/two-layer/flow.ts";
 import { type Curve, integrate } from "../solver/free/curve.ts";
 import type { Plan } from "../solver/free/lattice.ts";
 import type { Physics } from "../solver/free/physics.ts";
@@ -13,6 +13,8 @@ export interface Channel {
   scales: Scales;
   /** The y of the two walls. */
   walls: readonly [bottom: number, top: number];
+  /** The greatest speed of the base flow. */
+  speed: number;
   physics: Physics;
   /** The stream function of the base flow less the ambient one, with a disturbance added. */
   streamWith(disturbance?: (x: number, y: number) => number): (x: number, y: number) => number;
@@ -34,6 +36,7 @@ export function channelOf(flow: TwoLayer, wavenumber: number, time: number): Cha
   return {
     scales,
     walls,
+    speed: (Math.max(speedRange(flow, 0), speedRange(flow, 1)) * time) / length,
     physics: {
       inside,
       outside,

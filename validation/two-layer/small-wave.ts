@@ -2,7 +2,7 @@
  * The growth of a small wave on one grid. The Orr-Sommerfeld mode is only the start, which spares the run a long
  * transient: the rate is that of the term which has become the strongest by the end of the simulated record.
  */
-import { largest, linspace } from "../../core/numerics/arrays.ts";
+import { clamp, largest, linspace } from "../../core/numerics/arrays.ts";
 import { Complex } from "../../core/numerics/complex.ts";
 import type { Work } from "../../core/work.ts";
 import type { Stability } from "../../models/two-layer/orr-sommerfeld/solve.ts";
@@ -32,7 +32,17 @@ export interface Growth {
 /** The greatest slope, share of Γ or relative speed during the run. */
 const SMALL = 0.002;
 
-export function seedOf({ scales, walls, streamWith }: Channel, mode: Stability): Seed {
+/** The least and the most e-foldings of a record, and the turnovers of the shear after which it may end between them. */
+const RECORD = { least: 0.6, most: 2.5, turnovers: 15 };
+
+/** The base flow sets the time step, so a wave that is slow beside it gets a short record. Two periods always do. */
+export function durationOf(rate: Complex, speed: number): number {
+  const folding = 1 / Math.abs(rate.re);
+  const affordable = clamp(RECORD.turnovers / speed, RECORD.least * folding, RECORD.most * folding);
+  return Math.min(affordable, (4 * Math.PI) / Math.abs(rate.im));
+}
+
+export function seedOf({ scales, walls, speed, streamWith }: Channel, mode: Stability): Seed {
   const { height, excess, streamAt } = mode.disturbance();
   const rate = mode.rates[0].times(scales.time);
   const streamOf = (y: number): Complex => streamAt(y * scales.length)[0].times(scales.time / scales.length ** 2);
@@ -40,8 +50,7 @@ export function seedOf({ scales, walls, streamWith }: Channel, mode: Stability):
   const heights = linspace(walls[0], walls[1], 201);
   const streams = heights.map((y) => streamOf(y).size);
   const thinnest = Math.min(1, -walls[0], walls[1]);
-  // Two e-foldings and a half, or two periods.
-  const end = Math.min(2.5 / Math.abs(rate.re), (4 * Math.PI) / Math.abs(rate.im));
+  const end = durationOf(rate, speed);
   const greatest = Math.max(lift.size / thinnest, excess.size, largest(streams) / thinnest);
   const size = SMALL / greatest / Math.exp(Math.max(0, rate.re * end));
   const wave = (amplitude: Complex, x: number): number => amplitude.times(Complex.polar(size, x)).re;
