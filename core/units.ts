@@ -73,6 +73,7 @@ const WORDS = new Map<string, Unit>([
   ["minute", unit(60, 0, 0, 1)],
   ["hr", unit(3600, 0, 0, 1)],
   ["hour", unit(3600, 0, 0, 1)],
+  ["d", unit(86400, 0, 0, 1)],
   ["day", unit(86400, 0, 0, 1)],
   ["mole", unit(1, 0, 0, 0, 1)],
   ["dyn", unit(1e-5, 1, 1, -2)],

@@ -9,7 +9,7 @@
 import { badValue, InputError } from "../errors.ts";
 import type { Property } from "../problem.ts";
 import { type Block, block, quantity } from "../schema.ts";
-import type { Quantity } from "../units.ts";
+import { formatQuantity, type Quantity } from "../units.ts";
 import { type IsothermName, isotherm } from "./isotherms.ts";
 import { type MonolayerBlock, monolayerKeys } from "./monolayer.ts";
 import { sorption } from "./sorption.ts";
@@ -145,7 +145,7 @@ function soluble(given: Given, cleanTension: number, temperature: number): Resol
     throw badValue(
       "surfactant.concentration",
       concentration,
-      `it would take the tension of ${cleanTension} N/m to zero; lower it, or give an isotherm that saturates`,
+      `it would take the tension of ${formatQuantity(cleanTension, "N/m")} to zero; lower it, or check the surfactant's constants`,
     );
   const { saturation } = surfactant;
   const monolayerAmount = (surfactant.depletionLength * concentration) / (saturation?.linearCoverage ?? 1);

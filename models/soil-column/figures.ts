@@ -26,7 +26,7 @@ export function courseFigure(
   const poreVolume = waterContent(column) * column.area * column.length;
   const place = (time: number): number => (against === "time" ? time : pumpedBy(column, time) / poreVolume);
   const dots: Curve = {
-    label: "reported",
+    label: "times asked for",
     x: reported.times.map(place),
     y: reported[name],
     style: "points",

@@ -41,7 +41,10 @@ export function overlay(solutions: readonly Solved[], where = ""): Record<string
     const colour = model === "full" ? "black" : problem.models.findIndex(({ name }) => name === model);
     for (const [name, figure] of Object.entries(problem.profiles(setup.input, answer))) {
       overlays[name] ??= { ...figure, title: figure.title + where, curves: [] };
-      overlays[name].curves.push({ ...figure.curves[0], label: model, colour });
+      const [curve] = figure.curves;
+      // Another model's dots would hide those of the full solver.
+      const style = model === "full" && curve.style === "points" ? "rings" : curve.style;
+      overlays[name].curves.push({ ...curve, label: model, colour, style });
     }
   }
   return overlays;

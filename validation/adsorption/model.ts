@@ -67,7 +67,6 @@ export const fullAdsorption: AdsorptionModel = {
         basis: "the change in Γ and in the surface pressure between its finest grids",
       },
       [],
-      () => ({ curve: run }),
     );
   },
 };
